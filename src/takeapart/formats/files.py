@@ -1,0 +1,86 @@
+"""Reading a file within the size limit, and writing one whole or not at all."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from takeapart.model.errors import InputError, Problem, listing, quote
+
+MOST_BYTES = 256 * 2**20
+TOO_LARGE = "is larger than the limit of 256 MB."
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file. Like every reader's, its errors leave naming the file to the caller."""
+    try:
+        with path.open("rb") as file:
+            if os.fstat(file.fileno()).st_size > MOST_BYTES:
+                raise InputError(f"the file {TOO_LARGE}")
+            # In pieces, since a pipe or a device does not know its size.
+            content = bytearray()
+            while len(content) <= MOST_BYTES and (piece := file.read(2**20)):
+                content += piece
+    except FileNotFoundError:
+        raise InputError("no such file.") from None
+    except OSError as error:
+        raise InputError("this is a folder, not a file." if path.is_dir() else f"{_reason(error)}.") from None
+    if len(content) > MOST_BYTES:
+        raise InputError(f"the file {TOO_LARGE}")
+    if not content or content.isspace():
+        raise InputError("the file is empty.")
+    return bytes(content)
+
+
+def check_target(path: Path, suffixes: Collection[str], inputs: Iterable[Path] = ()) -> None:
+    """Refuses, before any work is spent, a path that cannot be written or that is one of the `inputs`."""
+    if path.suffix.lower() not in suffixes:
+        kinds = listing(suffixes, "or")
+        raise InputError(Problem(str(path), f"cannot write {quote(path.suffix)} files here. End the name in {kinds}"))
+    try:
+        if path.exists():
+            if any(source.exists() and path.samefile(source) for source in inputs):
+                raise _unwritable(path, "it is an input of this run. Choose another name")
+            if not path.is_file():
+                raise _unwritable(path, "it is a folder" if path.is_dir() else "it is not an ordinary file")
+            if not os.access(path, os.W_OK):
+                raise _unwritable(path, "it is read-only")
+        if not path.parent.is_dir():
+            raise _unwritable(path, f"there is no folder {path.parent}")
+        probe = _draft_for(path)
+        probe.touch(exist_ok=False)
+        probe.unlink()
+    except OSError as error:
+        raise _unwritable(path, _reason(error)) from None
+
+
+def write_whole(path: Path, content: bytes | str) -> None:
+    """Writes a draft beside the file and renames it, so that a failure leaves the old file, or none."""
+    draft = _draft_for(path)
+    try:
+        with draft.open("xb") as file:
+            file.write(content.encode() if isinstance(content, str) else content)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(path, draft)
+        draft.replace(os.path.realpath(path))
+    except OSError as error:
+        raise _unwritable(path, _reason(error)) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _draft_for(path: Path) -> Path:
+    return Path(os.path.realpath(path)).with_name(f".takeapart-{secrets.token_hex(6)}.tmp")
+
+
+def _unwritable(path: Path, reason: str) -> InputError:
+    return InputError(Problem(str(path), f"cannot be written: {reason}."))
+
+
+def _reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()

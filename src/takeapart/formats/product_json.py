@@ -1,0 +1,37 @@
+"""The product file."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from takeapart.formats.jsontext import parse_object, to_json
+from takeapart.model.errors import InputError, Problem
+from takeapart.model.numbers import describe
+from takeapart.model.product import FORMAT, Product
+
+
+def check_format(data: Mapping[str, Any]) -> None:
+    """Comes before every other check, because a newer file may hold keys that this release does not know."""
+    version = data.get("format", FORMAT)
+    if type(version) is not int or version < 1:
+        raise InputError(Problem("format", f"expected {FORMAT}, got {describe(version)}."))
+    if version > FORMAT:
+        newer = f"the file has format {describe(version)}, newer than the format {FORMAT} that this release reads."
+        raise InputError(f"{newer} Upgrade takeapart to open it.")
+
+
+def parse_product(content: bytes) -> Product:
+    data = parse_object(content)
+    check_format(data)
+    if "plans" in data and "parts" not in data:
+        raise InputError("this is a result, not a product. Open it with `takeapart show` or `read_result`.")
+    # Editors use this key to find the schema.
+    data.pop("$schema", None)
+    return Product(**data)
+
+
+def product_fields(product: Product) -> dict[str, Any]:
+    return {"format": FORMAT, **product.given()}
+
+
+def product_json(product: Product) -> str:
+    return to_json(product_fields(product)) + "\n"

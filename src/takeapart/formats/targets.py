@@ -1,0 +1,20 @@
+"""Writing a product in the format that a file's name calls for."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from takeapart.formats.files import check_target, write_whole
+from takeapart.formats.product_json import product_json
+from takeapart.model.errors import InputError
+from takeapart.model.product import Product
+
+PRODUCT_WRITERS: dict[str, Callable[[Product], bytes | str]] = {".json": product_json}
+
+
+def write_product(product: Product, path: Path) -> None:
+    check_target(path, PRODUCT_WRITERS)
+    try:
+        content = PRODUCT_WRITERS[path.suffix.lower()](product)
+    except InputError as error:
+        raise error.inside(str(path)) from None
+    write_whole(path, content)

@@ -1,0 +1,78 @@
+"""The errors that takeapart raises, and the wording that they share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import NamedTuple
+
+Path = tuple[str | int, ...]
+
+
+class Problem(NamedTuple):
+    """One thing wrong with the input.
+
+    `place` is written for people. `path` locates the same spot in the product, as in `("parts", 3, "after")`,
+    so that a reader can restate the place in the terms of its own format.
+    """
+
+    place: str
+    message: str
+    path: Path = ()
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" if self.place else self.message
+
+
+class TakeapartError(Exception):
+    """The base of every error that takeapart raises on purpose."""
+
+
+class InputError(TakeapartError, ValueError):
+    """A file, a product or an option is wrong. `problems` holds the place and cause of each fault."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        super().__init__(*problems)
+        self.problems = tuple(Problem("", each) if isinstance(each, str) else each for each in problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+    def inside(self, place: str) -> "InputError":
+        """The same error, with `place` put before the place of every problem."""
+        return InputError(*(p._replace(place=f"{place}, {p.place}" if p.place else place) for p in self.problems))
+
+
+class PlanError(TakeapartError, ValueError):
+    """A sequence is not a feasible plan, or there is no plan to pick. `problems` names each broken rule."""
+
+    def __init__(self, *problems: str) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(self.problems)
+
+
+class InputWarning(UserWarning):
+    """Something in a file was left out, or read in a way that its author should know about."""
+
+
+def quote(value: object, most: int = 60) -> str:
+    """A user's text in double quotes, cut short so that a message stays readable."""
+    text = str(value)
+    return f'"{text[:most]}..."' if len(text) > most else f'"{text}"'
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """` Did you mean "x"?` for the known word nearest to `word`, or nothing if none is near."""
+    # Comparing is quadratic in length, and nobody mistypes the tail of a long id and needs a hint.
+    folded = {each[:60].casefold(): each for each in known}
+    close = get_close_matches(word[:60].casefold(), folded, n=1)
+    return f" Did you mean {quote(folded[close[0]])}?" if close else ""
+
+
+def listing(words: Iterable[str], joint: str = "and", most: int = 8) -> str:
+    """`a, b and c`, with the tail of a long list counted instead of named."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} {joint} {items[-1]}" if len(items) > 1 else "".join(items)

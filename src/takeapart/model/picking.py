@@ -1,0 +1,62 @@
+"""The rules that choose one plan from a front."""
+
+from collections.abc import Sequence
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import NamedTuple
+
+from takeapart.model.errors import InputError, PlanError, Problem, quote, suggest
+from takeapart.model.numbers import plain
+from takeapart.model.plan import Plan
+
+_NAMED = ("profit", "fastest", "knee")
+_WITH_NUMBER = ("within", "rate")
+# Far beyond any figure of a product, and small enough for exact fractions to be quick.
+_MOST_DIGITS = 40
+
+
+class Rule(NamedTuple):
+    name: str
+    number: Decimal = Decimal(0)
+
+
+def parse_rule(rule: str | int) -> Rule:
+    """`profit`, `fastest`, `knee`, `within=T`, `rate=R`, or a row number from 1."""
+    name, equals, value = (piece.strip() for piece in str(rule).casefold().partition("="))
+    if not equals and name in _NAMED:
+        return Rule(name)
+    if not equals and name.isdecimal() and len(name) < _MOST_DIGITS and int(name) > 0:
+        return Rule("row", Decimal(name))
+    if name not in _WITH_NUMBER:
+        hint = suggest(name, _NAMED + _WITH_NUMBER) or " Use profit, fastest, knee, within=T, rate=R or a row from 1."
+        raise InputError(Problem("pick", f"no rule {quote(rule)}.{hint}"))
+    try:
+        number = Decimal(value)
+    except InvalidOperation:
+        number = Decimal("NaN")
+    if not number.is_finite() or number < 0 or abs(number.adjusted()) > _MOST_DIGITS:
+        raise InputError(Problem("pick", f"{name} needs a number that is not negative, as in {name}=60."))
+    return Rule(name, number)
+
+
+def pick_index(plans: Sequence[Plan], rule: Rule) -> int:
+    """The index of the plan that `rule` chooses from a front. Ties go to the faster plan."""
+    if not plans:
+        raise PlanError("there is no plan to pick.")
+    if rule.name == "row":
+        if rule.number > len(plans):
+            raise PlanError(f"there is no row {rule.number}: the front ends at row {len(plans)}.")
+        return int(rule.number) - 1
+    if rule.name == "within":
+        fitting = sum(plan.exact.time <= rule.number for plan in plans)
+        if not fitting:
+            raise PlanError(f"no plan is within {plain(rule.number)}: the fastest takes {plans[0].exact.time}.")
+        return fitting - 1
+    if rule.name == "fastest" or len(plans) == 1:
+        return 0
+    if rule.name == "profit":
+        return len(plans) - 1
+    profits, times = [Fraction(p.exact.profit) for p in plans], [Fraction(p.exact.time) for p in plans]
+    # The knee, farthest above the line between the ends, is the best plan at that line's slope.
+    rate = Fraction(rule.number) if rule.name == "rate" else (profits[-1] - profits[0]) / (times[-1] - times[0])
+    return max(range(len(plans)), key=lambda index: profits[index] - rate * times[index])

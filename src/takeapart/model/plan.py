@@ -1,0 +1,65 @@
+"""A plan and its steps."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+
+class Totals(NamedTuple):
+    """A plan's totals as exact decimals."""
+
+    profit: Decimal
+    time: Decimal
+    uses: Mapping[str, Decimal]
+
+
+@dataclass(frozen=True)
+class Step:
+    """The removal of one part. From `start`, its `changeover`, `delay` and own `time` lead to `end`."""
+
+    part: str
+    name: str  # the id, where the part has no name
+    quantity: int
+    tool: str | None
+    direction: str | None
+    destination: str | None  # the best end-of-life option, where the part has options
+    note: str | None
+    start: float
+    changeover: float
+    delay: float
+    delayed_by: tuple[str, ...]  # the parts, still in the product, that cause the delay
+    time: float
+    end: float
+    profit: float  # the profit of stopping after this step
+
+
+@dataclass(frozen=True, repr=False)
+class Plan:
+    """A feasible sequence. `profit`, `time` and `uses` are the floats nearest to the totals in `exact`."""
+
+    sequence: tuple[str, ...]
+    exact: Totals = field(hash=False)
+    _steps_of: Callable[[tuple[str, ...]], tuple[Step, ...]] = field(compare=False)
+
+    @property
+    def profit(self) -> float:
+        return float(self.exact.profit)
+
+    @property
+    def time(self) -> float:
+        return float(self.exact.time)
+
+    @property
+    def uses(self) -> dict[str, float]:
+        return {name: float(use) for name, use in self.exact.uses.items()}
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        """Worked out on first use, since a front can hold millions of steps."""
+        return self._steps_of(self.sequence)
+
+    def __repr__(self) -> str:
+        shown = ", ".join(self.sequence[:8]) + (f", ... ({len(self.sequence)} parts)" * (len(self.sequence) > 8))
+        return f"<Plan profit {self.exact.profit}, time {self.exact.time}: {shown or 'remove nothing'}>"

@@ -1,0 +1,116 @@
+"""A product: its parts, and what it costs to go from one to the next."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Literal
+
+from pydantic import Field, StrictBool, field_validator
+
+from takeapart.model.consistency import find_problems
+from takeapart.model.errors import Problem
+from takeapart.model.fields import (
+    Amount,
+    AmountMatrix,
+    ByName,
+    Count,
+    FrozenDict,
+    Name,
+    Names,
+    Number,
+    NumberMatrix,
+    Revenue,
+    Text,
+)
+from takeapart.model.record import Record
+
+FORMAT = 1
+MOST_PARTS = 5000
+MOST_RESOURCES = 16
+
+
+class Part(Record, init=False):
+    """One thing that can be removed. `quantity` multiplies its time, money and uses."""
+
+    id: Name
+    name: Text | None = None
+    quantity: Count = 1
+    time: Amount = Field(description="The time that it takes to remove one.")
+    revenue: Revenue = Field(Decimal(0), description="A value, or end-of-life options of which the best is taken.")
+    cost: Number = Decimal(0)
+    residual: Number = Field(Decimal(0), description="What it is worth if it stays in the product.")
+    after: Names = Field((), description="All of these come out first.")
+    after_any: tuple[Names, ...] = Field((), description="At least one part of each group comes out first.")
+    required: StrictBool = False
+    tool: Text | None = None
+    direction: Text | None = None
+    uses: ByName[Amount] = Field(default_factory=FrozenDict, description="Use of each resource.")
+    note: Text | None = None
+
+    @property
+    def destination(self) -> str | None:
+        """The best end-of-life option (the first, in a tie), or None where `revenue` is one number."""
+        return max(self.revenue, key=self.revenue.__getitem__) if isinstance(self.revenue, Mapping) else None
+
+    @property
+    def best_revenue(self) -> Decimal:
+        """The revenue of one unit at its destination."""
+        return max(self.revenue.values()) if isinstance(self.revenue, Mapping) else self.revenue
+
+
+class Obstruction(Record, init=False):
+    """Removing `part` takes `time` longer while `by` is still in the product."""
+
+    part: Name
+    by: Name
+    time: Amount
+
+
+class Change(Record, init=False):
+    """What a change of tool, or of direction, adds between two neighbours."""
+
+    time: Amount = Decimal(0)
+    cost: Number = Decimal(0)
+    uses: ByName[Amount] = Field(default_factory=FrozenDict)
+
+
+class Changeover(Record, init=False):
+    """Matrices in the order of the parts. The row is the part just removed; the diagonal is ignored."""
+
+    time: AmountMatrix | None = None
+    cost: NumberMatrix | None = None
+    uses: ByName[AmountMatrix] = Field(default_factory=FrozenDict)
+
+
+class Product(Record, init=False):
+    """An end-of-life product. It is checked when it is made, and cannot change afterwards."""
+
+    format: Literal[1] = 1
+    name: Text | None = None
+    note: Text | None = Field(None, description="Free text, such as where the figures come from.")
+    time_unit: Text | None = None
+    currency: Text | None = None
+    resources: ByName[Amount | None] = Field(
+        default_factory=FrozenDict, description="The budget of each resource; null counts it without a limit."
+    )
+    parts: tuple[Part, ...]
+    obstructions: tuple[Obstruction, ...] = ()
+    changeover: Changeover = Field(default_factory=Changeover)
+    tool_change: Change = Field(default_factory=Change)
+    direction_change: Change = Field(default_factory=Change)
+
+    @field_validator("parts", "resources", mode="before")
+    @classmethod
+    def _within_limits(cls, value: object) -> object:
+        """Counted before anything is checked one by one, so that a refusal is quick."""
+        noun, most = ("resources", MOST_RESOURCES) if isinstance(value, Mapping) else ("parts", MOST_PARTS)
+        if isinstance(value, list | tuple | Mapping) and len(value) > most:
+            raise ValueError(f"there are {len(value):,} {noun}, and the limit is {most:,}.")
+        return value
+
+    def _problems(self) -> Iterator[Problem]:
+        if not self.parts:
+            return iter([Problem("", "a product needs at least one part.", ("parts",))])
+        return find_problems(self)
+
+    def __repr__(self) -> str:
+        return f"<Product {self.name or 'without a name'}: {len(self.parts)} parts>"
