@@ -1,0 +1,1 @@
+"""A job as arrays, and the compiled code that works on them."""

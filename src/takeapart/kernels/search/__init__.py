@@ -1,0 +1,1 @@
+"""The anytime search: one plan, annealed by moves that are evaluated incrementally."""

@@ -1,0 +1,113 @@
+"""`solve`: from a product and options to a checked result."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
+from importlib import import_module
+
+from takeapart.model.errors import InputError
+from takeapart.model.extras import require_extra
+from takeapart.model.job import Job, make_job, with_settings
+from takeapart.model.obstacles import blocked_requirement, evident_shortfall, shortfall
+from takeapart.model.options import DEFAULT_MEMORY_LIMIT, Options
+from takeapart.model.plan import Plan
+from takeapart.model.product import Product
+from takeapart.model.result import Result, Status
+from takeapart.solvers.watch import Outcome, Progress, Watch
+
+Number = float | Decimal
+
+_EXTRAS = {"nsga2": ("study", "pymoo"), "cpsat": ("cpsat", "ortools")}
+
+
+def solve(
+    product: Product,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    memory_limit: int = DEFAULT_MEMORY_LIMIT,
+    population: int | None = None,
+    b1: int | None = None,
+    b2: int | None = None,
+    b3: int | None = None,
+    require: Iterable[str] = (),
+    complete: bool = False,
+    stuck: Iterable[str] = (),
+    missing: Iterable[str] = (),
+    done: Iterable[str] = (),
+    within: Number | None = None,
+    budget: Mapping[str, Number | None] | None = None,
+    tool_change: Number | None = None,
+    direction_change: Number | None = None,
+    warm_start: Iterable[Plan | Sequence[str]] = (),
+    progress: Callable[[Progress], object] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Result:
+    """The front of a product: one plan for each (profit, time) pair that no plan found beats.
+
+    Args:
+        method: "auto", "exact", "search", "scatter", "weighted", "nsga2" or "cpsat".
+        time_limit: Seconds of solving; 10 by default for "auto" and "search". A proof ends the run sooner.
+        iterations: Generations, or rounds of search. It cancels the default time limit, and then the same
+            `seed` and `workers` give the same plans on every run.
+        workers: Threads; all cores by default.
+        memory_limit: The most memory that a proof may take, in MB.
+        population, b1, b2, b3: The published methods' population and the three parts of their reference set.
+        require, complete: Parts that must come out; or all that can.
+        stuck, missing, done: Parts that stay in; that are not there; that every plan starts with, in order.
+        within: Keeps plans of at most this time.
+        budget, tool_change, direction_change: Replace the product's budgets and the times of its changes.
+        warm_start: Earlier plans or sequences for "auto", "exact" and "search" to start from.
+        progress: Called a few times a second.
+        stop: Asked a few times a second. Once it returns True, the run ends with the plans found so far.
+    """
+    given = locals()
+    options = Options(**{key: given[key] for key in Options.model_fields if given[key] is not None})
+    return solve_with(product, options, warm_start=warm_start, progress=progress, stop=stop)
+
+
+def solve_with(
+    product: Product,
+    options: Options,
+    *,
+    warm_start: Iterable[Plan | Sequence[str]] = (),
+    progress: Callable[[Progress], object] | None = None,
+    stop: Callable[[], bool] | None = None,
+) -> Result:
+    if not isinstance(product, Product):
+        raise InputError(f"solve takes a Product, got {type(product).__name__}. Use takeapart.read for a file.")
+    check_method(options.method)
+    watch = Watch(options.seconds_allowed, progress, stop)
+    product = with_settings(product, options)
+    job = make_job(product, options)
+    outcome = _run(job, options, watch)
+    plans = job.front(outcome.sequences)
+    status: Status
+    if outcome.proven:
+        status, message = ("optimal" if plans else "infeasible"), outcome.message
+    else:
+        status = "feasible" if plans else "unknown"
+        message = "The run was stopped early." if watch.interrupted() else outcome.message
+    return Result(status, plans, product, options, round(watch.seconds, 3), outcome.evaluations, message, job)
+
+
+def check_method(method: str) -> None:
+    """Raises if a method needs a package that is not installed."""
+    if method in _EXTRAS:
+        extra, module = _EXTRAS[method]
+        require_extra(extra, f"the method {method}", module)
+
+
+def _run(job: Job, options: Options, watch: Watch) -> Outcome:
+    if reason := blocked_requirement(job):
+        return Outcome([], proven=True, message=reason)
+    if found := evident_shortfall(job):
+        return Outcome([], proven=True, message=shortfall(job, *found))
+    if len(job.removable) == len(job.done):
+        return Outcome([job.done], proven=True)
+    with watch.paused():
+        method = import_module(f"takeapart.solvers.{'scatter' if options.method == 'auto' else options.method}")
+    outcome: Outcome = method.run(job, options, watch)
+    return outcome

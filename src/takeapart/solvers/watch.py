@@ -1,0 +1,97 @@
+"""What a method is given to keep time, and what it gives back."""
+
+import math
+import os
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Stage = Literal["compiling", "searching", "proving"]
+
+# Often enough for a progress bar to look alive.
+REPORT_EVERY = 0.1
+# Measured on products with tools and directions, or four matrices.
+SECONDS_PER_STEP = 4e-7
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How a run is going. `fraction` runs from 0 to 1, or is None where the run has no set end."""
+
+    stage: Stage
+    seconds: float
+    fraction: float | None
+    plans: int
+
+
+class Outcome(NamedTuple):
+    """What a method found. `proven` says that the sequences hold the whole front; with none, that no plan exists."""
+
+    sequences: Sequence[tuple[str, ...]]
+    proven: bool = False
+    evaluations: int = 0
+    message: str = ""
+
+
+class Watch:
+    """The clock of one run, its way to report progress, and the caller's way to stop it."""
+
+    def __init__(
+        self,
+        limit: float | None,
+        progress: Callable[[Progress], object] | None = None,
+        stop: Callable[[], bool] | None = None,
+    ) -> None:
+        self.limit = math.inf if limit is None else limit
+        self._progress, self._stop = progress, stop
+        self._started = time.perf_counter()
+        self._reported = -math.inf
+        self._stage: Stage | None = None
+        self._interrupted = False
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._started
+
+    @property
+    def left(self) -> float:
+        return self.limit - self.seconds
+
+    def interrupted(self) -> bool:
+        self._interrupted = self._interrupted or bool(self._stop and self._stop())
+        return self._interrupted
+
+    def over(self, reserve: float = 0.0) -> bool:
+        """Whether to stop now, keeping `reserve` seconds for the work that follows."""
+        return self.interrupted() or self.left <= reserve
+
+    def report(self, stage: Stage, plans: int = 0, fraction: float | None = None) -> None:
+        """`fraction` is that of the method's own work; the share of the time limit spent counts too."""
+        seconds = self.seconds
+        if self._progress is None or (stage == self._stage and seconds < self._reported + REPORT_EVERY):
+            return
+        self._stage, self._reported = stage, seconds
+        if stage != "compiling" and 0 < self.limit < math.inf:
+            fraction = max(fraction or 0.0, seconds / self.limit)
+        self._progress(Progress(stage, seconds, fraction and min(fraction, 1.0), plans))
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Loading and compiling code is not solving, so it does not count against the limit."""
+        began = time.perf_counter()
+        try:
+            yield
+        finally:
+            self._started += time.perf_counter() - began
+            self._reported = -math.inf
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def checking_time(steps: int) -> float:
+    """About how long the plain evaluation takes for plans with this many steps in all."""
+    return steps * SECONDS_PER_STEP
