@@ -1,0 +1,59 @@
+"""The `takeapart` command. Each module holds one subcommand, and imports what is heavy only when it runs."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+import takeapart
+from takeapart.cli import check, example, show, solve
+from takeapart.cli.streams import complain, prepare_streams
+from takeapart.model.errors import TakeapartError
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+app = typer.Typer(
+    help="Which parts of an end-of-life product should come out, and in what order?",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (solve.solve, check.check, show.show, example.example):
+    app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"takeapart {takeapart.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    prepare_streams()
+    try:
+        try:
+            app(prog_name="takeapart")
+        finally:
+            sys.stdout.flush()
+    except TakeapartError as error:
+        complain(error)
+        sys.exit(BAD_INPUT)
+    except MemoryError:
+        complain("there is not enough memory for this input.")
+        sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except OSError as error:
+        complain(": ".join(filter(None, [str(error.filename or ""), (error.strerror or str(error)).lower()])) + ".")
+        sys.exit(BAD_INPUT)

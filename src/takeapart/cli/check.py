@@ -1,0 +1,89 @@
+"""`takeapart check`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from takeapart.cli import flags
+from takeapart.cli.streams import complain, console, notify, print_json
+from takeapart.model.errors import InputError
+
+if TYPE_CHECKING:
+    from takeapart.formats.reading import Reading
+    from takeapart.model.product import Product
+
+
+def check(
+    product: flags.ProductArgument,
+    sequence: Annotated[str | None, typer.Option(metavar="ID,ID,...", help="Evaluate this plan.")] = None,
+    budget: flags.Budget = None,
+    tool_change: flags.ToolChange = None,
+    direction_change: flags.DirectionChange = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")] = False,
+) -> None:
+    """Check a product file, or one sequence of its parts."""
+    from takeapart.model.hints import hints
+
+    options = flags.make_options(budget=budget, tool_change=tool_change, direction_change=direction_change)
+    try:
+        reading = flags.load_product(product, options)
+    except InputError as error:
+        complain(error, most=None)
+        raise typer.Exit(2) from None
+    if sequence is None:
+        notify(hints(reading.product, options))
+        _describe(product, reading, as_json)
+    elif not _evaluate(reading.product, flags.id_list(sequence), as_json):
+        raise typer.Exit(1)
+
+
+def _describe(source: str, reading: Reading, as_json: bool) -> None:
+    from takeapart.formats.jsontext import to_json
+    from takeapart.report.terminal import print_table, say
+
+    product = reading.product
+    counts = {
+        "parts": len(product.parts),
+        "required": sum(part.required for part in product.parts),
+        "obstructions": len(product.obstructions),
+    }
+    if as_json:
+        columns = [{"column": header, "read_as": meaning} for header, meaning in reading.columns]
+        details = {"resources": product.resources, "columns": columns, "notices": reading.notices}
+        print_json(to_json({"valid": True, "name": product.name, **counts, **details}))
+        return
+    out = console()
+    say(out, f"{source} is a valid product.", "bold green")
+    budgets = (f"{name} ({'no limit' if limit is None else limit})" for name, limit in product.resources.items())
+    facts = {"name": product.name, **counts, "budgets": ", ".join(budgets), "note": product.note}
+    for label, fact in facts.items():
+        if fact:
+            say(out, f"  {label}: {fact}")
+    if reading.columns:
+        say(out)
+        headers, meanings = map(list, zip(*reading.columns, strict=True))
+        print_table(out, {"column": headers, "read as": meanings}, left=("column", "read as"))
+
+
+def _evaluate(product: Product, sequence: list[str], as_json: bool) -> bool:
+    from takeapart.formats.jsontext import to_json
+    from takeapart.model.evaluation import evaluate, evaluator
+    from takeapart.report.terminal import print_plan, say
+
+    try:
+        walk = evaluator(product).walk(sequence)
+    except InputError as error:
+        raise error.inside("--sequence") from None
+    problems = walk.problems()
+    if as_json:
+        print_json(to_json({"feasible": not problems, **walk.totals()._asdict(), "problems": problems}))
+    elif problems:
+        out = console()
+        say(out, "The plan is not feasible:", "bold red")
+        for problem in problems:
+            say(out, f"  {problem}")
+    else:
+        print_plan(console(), "Feasible", evaluate(product, sequence), product)
+    return not problems

@@ -1,0 +1,103 @@
+"""The arguments and flags that several commands share, and how their text becomes values."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Iterable
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from takeapart.cli.streams import notify
+from takeapart.model.errors import InputError, Problem, quote
+
+if TYPE_CHECKING:
+    from takeapart.formats.reading import Reading
+    from takeapart.model.options import Options
+
+ProductArgument = Annotated[
+    str, typer.Argument(metavar="PRODUCT", help="A product file or parts table, or example:NAME.", show_default=False)
+]
+Method = Annotated[
+    str, typer.Option("--method", metavar="NAME", help="auto, exact, search, scatter, weighted, nsga2 or cpsat.")
+]
+TimeLimit = Annotated[
+    float | None, typer.Option(metavar="SECONDS", help="Bounds solving. [default: 10 for auto and search]")
+]
+Iterations = Annotated[
+    int | None, typer.Option(metavar="N", help="Generations or rounds. Cancels the default time limit; runs repeat.")
+]
+Seed = Annotated[int, typer.Option(metavar="N", help="Seeds the random choices.")]
+Require = Annotated[list[str] | None, typer.Option(metavar="ID", help="A part that must come out. Repeatable.")]
+Complete = Annotated[bool, typer.Option("--complete", help="Require every part that can still come out.")]
+Within = Annotated[str | None, typer.Option(metavar="TIME", help="Keep plans of at most this time.")]
+Budget = Annotated[
+    list[str] | None, typer.Option(metavar="NAME=AMOUNT", help="Set a resource's budget; none lifts it. Repeatable.")
+]
+ToolChange = Annotated[str | None, typer.Option(metavar="TIME", help="The time of a change of tool.")]
+DirectionChange = Annotated[str | None, typer.Option(metavar="TIME", help="The time of a change of direction.")]
+Pick = Annotated[
+    str, typer.Option(metavar="RULE", help="The plan to show: profit, fastest, knee, within=T, rate=R or a row number.")
+]
+Out = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="Write a .json, .csv, .xlsx or .html file. Repeatable.")
+]
+
+
+def id_list(text: str) -> list[str]:
+    """`a,b,c` as ids. Double quotes protect an id that holds a comma."""
+    return [
+        name.strip() for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row if name.strip()
+    ]
+
+
+def make_options(**flags: Any) -> Options:
+    """The options that flags give, each under the name that `Options` has for it. Errors name the flag."""
+    from takeapart.model.options import Options
+
+    values = {key: value for key, value in flags.items() if value is not None}
+    try:
+        for key in values.keys() & {"within", "tool_change", "direction_change"}:
+            values[key] = _number(key, values[key])
+        values["budget"] = _budgets(values.get("budget", ()))
+        return Options(**values)
+    except InputError as error:
+        raise as_flags(error) from None
+
+
+def as_flags(error: InputError) -> InputError:
+    """The same error, with the name of an option written as its flag."""
+    flagged = (p._replace(place=p.place and f"--{p.place.split('.')[0].replace('_', '-')}") for p in error.problems)
+    return InputError(*flagged)
+
+
+def load_product(source: str, options: Options) -> Reading:
+    """Reads a product, passes on the reader's notices, and applies the budgets and changes that flags set."""
+    from takeapart.formats.sources import load
+    from takeapart.model.job import with_settings
+
+    reading = load(source)
+    notify(reading.notices)
+    try:
+        return reading._replace(product=with_settings(reading.product, options))
+    except InputError as error:
+        raise as_flags(error) from None
+
+
+def _number(key: str, text: str) -> Decimal:
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        raise InputError(Problem(key, f"expected a number such as 2.5, got {quote(text)}.")) from None
+
+
+def _budgets(texts: Iterable[str]) -> dict[str, Decimal | None]:
+    budgets = {}
+    for text in texts:
+        name, _, amount = (piece.strip() for piece in text.rpartition("="))
+        if not name:
+            raise InputError(Problem("budget", f"expected NAME=AMOUNT, as in energy=12, got {quote(text)}."))
+        budgets[name] = None if amount.casefold() in ("none", "null") else _number("budget", amount)
+    return budgets

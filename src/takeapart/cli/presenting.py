@@ -1,0 +1,53 @@
+"""How `solve` and `show` deliver a result."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from takeapart.cli.flags import as_flags
+from takeapart.cli.streams import complain, console, print_json, tell
+from takeapart.formats.files import check_target
+from takeapart.formats.result_json import result_json
+from takeapart.model.errors import InputError, PlanError
+from takeapart.model.picking import Rule, parse_rule, pick_index
+from takeapart.model.result import Result
+from takeapart.report.output import RESULT_WRITERS, write_result
+from takeapart.report.terminal import print_result
+
+
+def check_delivery(pick: str, targets: Sequence[Path], source: Path) -> Rule:
+    """Refuses a wrong rule or an unwritable file before any time is spent."""
+    for target in targets:
+        check_target(target, RESULT_WRITERS, [source])
+    try:
+        return parse_rule(pick)
+    except InputError as error:
+        raise as_flags(error) from None
+
+
+def deliver(result: Result, rule: Rule, targets: Sequence[Path], *, as_json: bool = False) -> int:
+    """Writes and prints a result, and gives the exit code. No one failure keeps the rest from being delivered."""
+    failures: list[Exception | str] = []
+    chosen = None
+    if result.plans:
+        try:
+            chosen = pick_index(result.plans, rule)
+        except PlanError as error:
+            failures.append(f"--pick: {error}")
+    written = []
+    for target in targets:
+        try:
+            write_result(result, target, len(result.plans) - 1 if result.plans and chosen is None else chosen)
+            written.append(target)
+        except InputError as error:
+            failures.append(error)
+    try:
+        if as_json:
+            print_json(result_json(result))
+        else:
+            print_result(console(), result, chosen)
+        for target in written:
+            tell(f"Wrote {target}")
+    finally:
+        for failure in failures:
+            complain(failure)
+    return 2 if failures else 0 if result.plans else 1

@@ -1,0 +1,60 @@
+"""`takeapart solve`."""
+
+from typing import Annotated
+
+import typer
+
+from takeapart.cli import flags
+from takeapart.cli.running import solving_progress, stop_on_signal
+from takeapart.cli.streams import notify
+from takeapart.model.errors import InputError
+
+
+def solve(
+    product: flags.ProductArgument,
+    method: flags.Method = "auto",
+    time_limit: flags.TimeLimit = None,
+    iterations: flags.Iterations = None,
+    seed: flags.Seed = 0,
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Threads. [default: all cores]")] = None,
+    memory_limit: Annotated[
+        int | None, typer.Option(metavar="MB", help="The most memory that a proof may take. [default: 2048]")
+    ] = None,
+    require: flags.Require = None,
+    complete: flags.Complete = False,
+    stuck: Annotated[list[str] | None, typer.Option(metavar="ID", help="A part that stays in. Repeatable.")] = None,
+    missing: Annotated[list[str] | None, typer.Option(metavar="ID", help="A part not there. Repeatable.")] = None,
+    done: Annotated[list[str] | None, typer.Option(metavar="ID,ID,...", help="The steps already taken.")] = None,
+    within: flags.Within = None,
+    budget: flags.Budget = None,
+    tool_change: flags.ToolChange = None,
+    direction_change: flags.DirectionChange = None,
+    population: Annotated[int | None, typer.Option(metavar="N", help="P of the published methods.")] = None,
+    b1: Annotated[int | None, typer.Option(metavar="N", help="Scatter search: the most profitable members.")] = None,
+    b2: Annotated[int | None, typer.Option(metavar="N", help="Scatter search: the fastest members.")] = None,
+    b3: Annotated[int | None, typer.Option(metavar="N", help="Scatter search: the diverse members.")] = None,
+    pick: flags.Pick = "profit",
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result file and nothing else.")] = False,
+    out: flags.Out = None,
+) -> None:
+    """Find the trade-off between profit and time, and the steps of one plan."""
+    given = dict(locals(), done=[name for text in done or () for name in flags.id_list(text)])
+
+    from takeapart.cli.presenting import check_delivery, deliver
+    from takeapart.formats.sources import locate
+    from takeapart.model.hints import hints
+    from takeapart.model.options import Options
+    from takeapart.solvers.solving import solve_with
+
+    options = flags.make_options(**{key: given[key] for key in Options.model_fields})
+    rule = check_delivery(pick, out or (), locate(product))
+    loaded = flags.load_product(product, options).product
+    notify(hints(loaded, options))
+    with stop_on_signal() as stop:
+        with solving_progress() as progress:
+            try:
+                result = solve_with(loaded, options, progress=progress, stop=stop)
+            except InputError as error:
+                raise flags.as_flags(error) from None
+        code = deliver(result, rule, out or (), as_json=as_json)
+    raise typer.Exit(code)

@@ -1,0 +1,132 @@
+"""A result on a terminal, or as plain text where output is piped."""
+
+from collections.abc import Iterable, Sequence
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from takeapart.model.errors import listing
+from takeapart.model.numbers import plain, with_unit
+from takeapart.model.plan import Plan
+from takeapart.model.product import Product
+from takeapart.model.result import MEANING, Result
+
+# With these, the chart and the table of a long front share one screen.
+CHART_ROWS, CHART_COLUMNS, TABLE_ROWS = 10, 60, 15
+
+_COLOURS = {"optimal": "bold green", "feasible": "bold yellow", "infeasible": "bold red", "unknown": "bold red"}
+# A name in a file must not be able to move the cursor or to break a row.
+_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
+
+
+def say(console: Console, text: str = "", style: str = "") -> None:
+    """Prints one line as it is: no markup, no wrapping."""
+    console.print(Text(text.translate(_CONTROLS), style), soft_wrap=True)
+
+
+def print_table(console: Console, columns: dict[str, list[str]], *, left: Iterable[str] = ()) -> None:
+    """Prints columns under their headers, right-aligned but for those in `left`. Empty columns are left out."""
+    padded = []
+    for header, cells in columns.items():
+        if any(cells):
+            texts = [text.translate(_CONTROLS) for text in (header, *cells)]
+            width = max(map(cell_len, texts))
+            gaps = (" " * (width - cell_len(text)) for text in texts)
+            padded.append([text + gap if header in left else gap + text for text, gap in zip(texts, gaps, strict=True)])
+    if padded:
+        head, *rows = ("  ".join(row).rstrip() for row in zip(*padded, strict=True))
+        say(console, head, "bold")
+        console.print(Text("\n".join(rows)), soft_wrap=True)
+
+
+def print_result(console: Console, result: Result, chosen: int | None) -> None:
+    product, count = result.product, len(result.plans)
+    found = f"{count} plan{'s' * (count != 1)} by {result.method} in {result.seconds:.2f} s"
+    say(console, f"{product.name or 'Product'}: {len(product.parts)} parts, {found}", "bold")
+    say(console, f"Status: {result.status} ({MEANING[result.status]})", _COLOURS[result.status])
+    if result.message:
+        say(console, result.message)
+    if not count:
+        return
+    if console.is_terminal and count > 1:
+        say(console)
+        for line in _chart(result, chosen, min(CHART_COLUMNS, console.width - 16), console.encoding):
+            say(console, line, "cyan")
+    say(console)
+    _print_front(console, result, chosen)
+    if chosen is not None:
+        say(console)
+        print_plan(console, f"Plan {chosen + 1}", result.plans[chosen], product)
+
+
+def print_plan(console: Console, title: str, plan: Plan, product: Product) -> None:
+    totals = [
+        f"profit {with_unit(plan.exact.profit, product.currency)}",
+        f"time {with_unit(plan.exact.time, product.time_unit)}",
+    ]
+    for name, budget in product.resources.items():
+        totals.append(f"{name} {plain(plan.exact.uses[name])}" + ("" if budget is None else f" of {plain(budget)}"))
+    say(console, f"{title}: {', '.join(totals)}", "bold")
+    if not plan.sequence:
+        say(console, "Remove nothing.")
+        return
+    steps = plan.steps
+    columns = {
+        "step": [str(number + 1) for number in range(len(steps))],
+        "part": [step.part for step in steps],
+        "name": [step.name * (step.name != step.part) for step in steps],
+        "qty": [str(step.quantity) * (step.quantity > 1) for step in steps],
+        "tool": [step.tool or "" for step in steps],
+        "dir": [step.direction or "" for step in steps],
+        "to": [step.destination or "" for step in steps],
+        "start": [plain(step.start) for step in steps],
+        "change": [plain(step.changeover) * bool(step.changeover) for step in steps],
+        "time": [plain(step.time) for step in steps],
+        "delay": [f"{plain(step.delay)} by {listing(step.delayed_by, most=3)}" * bool(step.delay) for step in steps],
+        "profit": [plain(step.profit) for step in steps],
+        "note": [step.note or "" for step in steps],
+    }
+    print_table(console, columns, left=("part", "name", "tool", "dir", "to", "delay", "note"))
+
+
+def _print_front(console: Console, result: Result, chosen: int | None) -> None:
+    product, count = result.product, len(result.plans)
+    rows: Sequence[int] = range(count)
+    if console.is_terminal and count > TABLE_ROWS:
+        spread = {round(row * (count - 1) / (TABLE_ROWS - 1)) for row in range(TABLE_ROWS)}
+        rows = sorted(spread | {chosen or 0})
+    plans = [result.plans[row] for row in rows]
+    columns = {
+        "plan": [str(row + 1) for row in rows],
+        _headed("profit", product.currency): [plain(plan.exact.profit) for plan in plans],
+        _headed("time", product.time_unit): [plain(plan.exact.time) for plan in plans],
+        "parts": [str(len(plan.sequence)) for plan in plans],
+        **{f"uses: {name}": [plain(plan.exact.uses[name]) for plan in plans] for name in product.resources},
+        "": ["<- picked" * (row == chosen) for row in rows],
+    }
+    print_table(console, columns, left=("",))
+    if len(rows) < count:
+        say(console, f"{len(rows)} of {count} plans shown. --out plans.csv saves them all.", "dim")
+
+
+def _headed(word: str, unit: str | None) -> str:
+    return f"{word} ({unit})" if unit else word
+
+
+def _chart(result: Result, chosen: int | None, width: int, encoding: str) -> list[str]:
+    dot, mark, side, corner, base = "•◆│└─" if encoding.startswith("utf") else "*@|+-"
+    width = max(width, 20)
+    first, last = result.plans[0].exact, result.plans[-1].exact
+    grid = [[" "] * width for _ in range(CHART_ROWS)]
+    for index in sorted(range(len(result.plans)), key=lambda index: index == chosen):
+        profit, time, _ = result.plans[index].exact
+        row = round((last.profit - profit) / (last.profit - first.profit) * (CHART_ROWS - 1))
+        column = round((time - first.time) / (last.time - first.time) * (width - 1))
+        grid[row][column] = mark if index == chosen else dot
+    labels = {0: plain(last.profit), CHART_ROWS // 2: "profit", CHART_ROWS - 1: plain(first.profit)}
+    margin = max(map(len, labels.values()))
+    lines = [f"{labels.get(row, ''):>{margin}} {side}{''.join(cells)}" for row, cells in enumerate(grid)]
+    start, end = plain(first.time), with_unit(last.time, result.product.time_unit)
+    axis = start + "time".center(width - len(start) - len(end)) + end
+    return [*lines, f"{'':{margin}} {corner}{base * width}", f"{'':{margin}}  {axis}"]
