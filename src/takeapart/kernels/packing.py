@@ -14,14 +14,16 @@ from takeapart.model.obstacles import limits
 
 
 class Packed(NamedTuple):
-    """An instance and what translates it. A job's sum in a channel is `base` + `unit` x the instance's."""
+    """An instance, and what translates between its parts and the job's."""
 
     instance: Instance
     ids: tuple[str, ...]
+    numbers: dict[str, int]
     done: tuple[str, ...]
-    channels: list[int]  # the job's channel for each of the instance's, which leaves out resources without a budget
-    base: list[int]
-    unit: list[int]
+
+    def parts(self, sequence: Iterable[str]) -> Parts:
+        """The parts of a sequence that are still open, each once."""
+        return np.array([self.numbers[name] for name in dict.fromkeys(sequence) if name in self.numbers], np.uint16)
 
     def sequence(self, parts: Parts) -> tuple[str, ...]:
         return self.done + tuple(map(self.ids.__getitem__, parts.tolist()))
@@ -69,7 +71,8 @@ def pack(job: Job) -> Packed:
     delay_of //= unit[TIME]
     arrays = (kind, link, np.array(limit, np.int64), required, first, other, delay_of)
     ids = tuple(job.product.parts[index].id for index in indices)
-    return Packed(Instance(len(indices), own, change, stride, *arrays), ids, job.done, kept, base, unit)
+    numbers = {name: part for part, name in enumerate(ids)}
+    return Packed(Instance(len(indices), own, change, stride, *arrays), ids, numbers, job.done)
 
 
 def _reduced(after: list[list[int]]) -> list[list[int]]:

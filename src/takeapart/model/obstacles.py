@@ -3,11 +3,14 @@
 from takeapart.model.channels import FIRST_RESOURCE, TIME
 from takeapart.model.errors import listing
 from takeapart.model.job import Job
+from takeapart.model.least import least_total
 from takeapart.model.numbers import decimal, millionths, with_unit
 from takeapart.model.precedence import unmet_need
 
 # A chain of causes longer than this is told by its first links and its last.
 MOST_LINKS = 6
+# The effort of looking for a shortfall: a few milliseconds before every run, and a tenth of a second after a vain one.
+GLANCE, LONG_LOOK = 6_000, 250_000
 
 
 def limits(job: Job) -> dict[int, int]:
@@ -16,15 +19,33 @@ def limits(job: Job) -> dict[int, int]:
     return {channel: millionths(limit) for channel, limit in given.items() if limit is not None}
 
 
-def shortfall(job: Job, channel: int, least: int) -> str:
-    """Says that every plan needs `least` millionths in a channel whose limit is lower."""
+def shortfall(job: Job, effort: int) -> str | None:
+    """Says which limit is lower than every plan needs, if `effort` is enough to show that one is."""
+    limit_of, unit = limits(job), job.product.time_unit
+    for channel, limit in limit_of.items():
+        if (least := least_total(job, channel, effort // len(limit_of))) > limit:
+            who, need, most = _obligations(job), decimal(least), decimal(limit)
+            if channel == TIME:
+                return f"{who} need at least {with_unit(need, unit)}, but the time allowed is {with_unit(most, unit)}."
+            name = list(job.product.resources)[channel - FIRST_RESOURCE]
+            return f"{who} need at least {need} of {name}, but its budget is {most}."
+    return None
+
+
+def conflict(job: Job) -> str:
+    """What to say where there is proof that no plan exists, but no one limit is known to be the cause."""
+    budgets = job.product.resources.items()
+    bounds = [f"the budget of {budget} for {name}" for name, budget in budgets if budget is not None]
+    if job.within is not None:
+        bounds.insert(0, f"the time allowed of {with_unit(job.within, job.product.time_unit)}")
+    required = listing(part.id for part in job.product.parts if part.required and part.id not in job.done)
+    together = " together" * (len(bounds) > 1)
+    return f"{_obligations(job)} ({required}) cannot keep to {listing(bounds, most=len(bounds))}{together}."
+
+
+def _obligations(job: Job) -> str:
     open_requirements = not job.rules.required.issubset(job.rules.indices(job.done))
-    who = listing(["the steps done"] * bool(job.done) + ["the required parts"] * open_requirements)
-    need, limit, unit = decimal(least), decimal(limits(job)[channel]), job.product.time_unit
-    if channel == TIME:
-        return f"{who} need at least {with_unit(need, unit)}, but the time allowed is {with_unit(limit, unit)}."
-    name = list(job.product.resources)[channel - FIRST_RESOURCE]
-    return f"{who} need at least {need} of {name}, but its budget is {limit}."
+    return listing(["the steps done"] * bool(job.done) + ["the required parts"] * open_requirements)
 
 
 def blocked_requirement(job: Job) -> str | None:
@@ -64,18 +85,3 @@ def _needs(group: tuple[str, ...], job: Job) -> str:
         rest = listing(member for member in group if member not in job.stuck)
         ending = f"and {listing(stuck)} {'is' if len(stuck) == 1 else 'are'} stuck and {rest} cannot be reached either"
     return f"needs {listing(group, 'or')}, {ending}"
-
-
-def evident_shortfall(job: Job) -> tuple[int, int] | None:
-    """A channel whose limit the done steps and the unavoidable parts pass on their own, and their sum in it."""
-    rules = job.rules
-    walk = rules.walk(job.done)
-    needed, queue = set(rules.required), list(rules.required)
-    for part in queue:
-        queue.extend(rules.after[part] - needed)
-        needed |= rules.after[part]
-    for channel, limit in limits(job).items():
-        least = walk.sums[channel] + sum(rules.channels[channel].own[part] for part in needed - walk.gone)
-        if least > limit:
-            return channel, least
-    return None

@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from importlib import import_module
 
-from takeapart.model.errors import InputError
+from takeapart.model.errors import InputError, listing
+from takeapart.model.evaluation import evaluator
 from takeapart.model.extras import require_extra
 from takeapart.model.job import Job, make_job, with_settings
-from takeapart.model.obstacles import blocked_requirement, evident_shortfall, shortfall
+from takeapart.model.numbers import describe
+from takeapart.model.obstacles import GLANCE, LONG_LOOK, blocked_requirement, conflict, shortfall
 from takeapart.model.options import DEFAULT_MEMORY_LIMIT, Options
 from takeapart.model.plan import Plan
 from takeapart.model.product import Product
@@ -16,6 +18,7 @@ from takeapart.solvers.watch import Outcome, Progress, Watch
 
 Number = float | Decimal
 
+_ANYTIME = ("auto", "exact", "search")
 _EXTRAS = {"nsga2": ("study", "pymoo"), "cpsat": ("cpsat", "ortools")}
 
 
@@ -82,7 +85,9 @@ def solve_with(
     watch = Watch(options.seconds_allowed, progress, stop)
     product = with_settings(product, options)
     job = make_job(product, options)
-    outcome = _run(job, options, watch)
+    outcome = _run(job, options, watch, _sequences(warm_start, product, options))
+    if not outcome.sequences and not watch.interrupted():
+        outcome = _explained(outcome, job)
     plans = job.front(outcome.sequences)
     status: Status
     if outcome.proven:
@@ -100,14 +105,35 @@ def check_method(method: str) -> None:
         require_extra(extra, f"the method {method}", module)
 
 
-def _run(job: Job, options: Options, watch: Watch) -> Outcome:
-    if reason := blocked_requirement(job):
+def _sequences(plans: Iterable[Plan | Sequence[str]], product: Product, options: Options) -> list[tuple[str, ...]]:
+    sequences = []
+    for plan in plans:
+        try:
+            if options.method not in _ANYTIME:
+                raise InputError(f"is taken by {listing(_ANYTIME)}, not by {options.method}.")
+            if isinstance(plan, str) or not isinstance(plan, Plan | Iterable):
+                raise InputError(f"expected plans or lists of ids, got {describe(plan)}.")
+            sequences.append(plan.sequence if isinstance(plan, Plan) else tuple(map(str, plan)))
+            evaluator(product).indices(sequences[-1])
+        except InputError as error:
+            raise error.inside("warm_start") from None
+    return sequences
+
+
+def _run(job: Job, options: Options, watch: Watch, warm_start: list[tuple[str, ...]]) -> Outcome:
+    if reason := blocked_requirement(job) or (shortfall(job, GLANCE) and shortfall(job, LONG_LOOK)):
         return Outcome([], proven=True, message=reason)
-    if found := evident_shortfall(job):
-        return Outcome([], proven=True, message=shortfall(job, *found))
     if len(job.removable) == len(job.done):
         return Outcome([job.done], proven=True)
+    anytime = options.method in _ANYTIME
     with watch.paused():
-        method = import_module(f"takeapart.solvers.{'scatter' if options.method == 'auto' else options.method}")
-    outcome: Outcome = method.run(job, options, watch)
+        method = import_module(f"takeapart.solvers.{'anytime.running' if anytime else options.method}")
+    outcome: Outcome = method.run(job, options, watch, warm_start) if anytime else method.run(job, options, watch)
     return outcome
+
+
+def _explained(outcome: Outcome, job: Job) -> Outcome:
+    """Says why there is no plan. A reason that is found also proves it."""
+    if reason := shortfall(job, LONG_LOOK):
+        return outcome._replace(proven=True, message=reason)
+    return outcome._replace(message=conflict(job)) if outcome.proven else outcome

@@ -19,8 +19,6 @@ SWAP = 5
 # A run changes its temperatures and prices this many times, and more often if its stages would get too long.
 STAGES = 24
 LONGEST_STAGE = 150_000
-# The share of the way that a price moves, after each stage, to the one that would hold its total at the aim.
-PRICE_STEP = 0.3
 
 
 class Schedule(NamedTuple):
@@ -32,7 +30,6 @@ class Schedule(NamedTuple):
     drift: float  # how far the aim in time moves during the run
     odds: Floats  # cumulative, for each move
     pace: Floats  # [channel]: how quickly its price follows
-    tune: Floats
 
 
 @kernel
@@ -77,8 +74,7 @@ def anneal(
             weighed = began
         done = (began - schedule.begin) / span
         heat = schedule.hot * (schedule.cold / schedule.hot) ** done
-        choice_heat = max(schedule.hot_choice * (schedule.cold / schedule.hot_choice) ** (done * schedule.tune[3]), heat)
-        schedule.tune[1] = schedule.tune[2] * schedule.cold
+        choice_heat = schedule.hot_choice * (schedule.cold / schedule.hot_choice) ** done
         stop = walker.tally[WORK] + stage
         while walker.tally[WORK] < stop:
             draw, move = uniform(walker.stream), SWAP
@@ -88,7 +84,7 @@ def anneal(
             walker.tally[MOVES] += 1
             if move != SWAP:
                 if move != REORDER or walker.tally[LENGTH] > 1:
-                    rebuild(instance, walker, archive, move, slack * (heat if move == REORDER else choice_heat), schedule.tune)
+                    rebuild(instance, walker, archive, move, slack * (heat if move == REORDER else choice_heat))
             elif walker.tally[LENGTH] > 1 and swap_blocks(instance, walker, slack * heat):
                 offer_plan(instance, walker, archive)
             walker.tally[WORK] += 10

@@ -17,13 +17,15 @@ from takeapart.kernels.instance import (
     fits,
     owner,
 )
-from takeapart.kernels.jit import Floats, inner
+from takeapart.kernels.jit import inner
 from takeapart.kernels.search.recreate import put_cheaply, with_needs
 from takeapart.kernels.search.ruin import neighbourhood, set_deadlines, with_dependants
 from takeapart.kernels.search.walker import LENGTH, MOST_MOVED, STAMP, WORK, Walker, at, keep, lift, rise, undo
 from takeapart.model.channels import LOSS, TIME
 
 REORDER, ADD, DROP, EXCHANGE, REROUTE = range(5)
+# Putting more parts back one by one seldom gives a better order.
+MOST_REORDERED = 8
 
 
 @inner
@@ -78,7 +80,7 @@ def _other_way_in(instance: Instance, walker: Walker, part: int) -> tuple[int, i
 
 
 @inner
-def rebuild(instance: Instance, walker: Walker, archive: Archive, move: int, slack: float, tune: Floats) -> None:
+def rebuild(instance: Instance, walker: Walker, archive: Archive, move: int, slack: float) -> None:
     """Makes one move, offers the result to the archive, and undoes it if it is more than `slack` worse."""
     edge, length, dice = instance.size, walker.tally[LENGTH], bits(walker.stream)
     most = MOST_MOVED >> (dice & 3)
@@ -107,9 +109,9 @@ def rebuild(instance: Instance, walker: Walker, archive: Archive, move: int, sla
             return
         _foresee_add(instance, walker, count)
     if move == REORDER:
-        count = neighbourhood(instance, walker, 1 + below(walker.stream, int(tune[0])))
+        count = neighbourhood(instance, walker, 1 + below(walker.stream, MOST_REORDERED))
         set_deadlines(instance, walker, count, walker.tally[STAMP])
-    elif move != REROUTE and rise(walker, walker.trial, walker.totals) > slack + tune[1]:
+    elif move != REROUTE and rise(walker, walker.trial, walker.totals) > slack:
         return
 
     keep(walker)

@@ -1,0 +1,58 @@
+"""Two quick judgements: whether a proof is within reach, and whether none is needed."""
+
+import math
+
+import numpy as np
+
+from takeapart.kernels.archive import Archive
+from takeapart.kernels.instance import AFTER, GROUPS, MEMBERS, Instance
+from takeapart.model.channels import LOSS, TIME
+
+# Enough to tell a million states from a hundred million, in a few milliseconds.
+SAMPLE = 200
+
+
+def _related(instance: Instance, relation: int, node: int) -> np.ndarray:
+    return instance.other[instance.first[relation, node] : instance.first[relation, node + 1]]
+
+
+def estimate_states(instance: Instance, most: float) -> float:
+    """Roughly how many states the proof would list, or some number above `most`. It errs on the low side.
+
+    A sample of sets is carried through the parts in order. At each part, every set that could take it splits in two,
+    and the sample is thinned back to its size; the growth is the estimate.
+    """
+    random = np.random.default_rng(0)
+    out = np.zeros((SAMPLE, instance.size), bool)
+    optional_use = instance.own[:, TIME:] * (instance.required == 0)[:, None]
+    room = np.tile(instance.limit[TIME:] - instance.own[instance.required != 0, TIME:].sum(axis=0), (SAMPLE, 1))
+    sets = states = 1.0
+    for part in range(instance.size):
+        able = out[:, _related(instance, AFTER, part)].all(axis=1) & (room >= optional_use[part]).all(axis=1)
+        for group in _related(instance, GROUPS, part):
+            able &= out[:, _related(instance, MEMBERS, group)].any(axis=1)
+        parents = np.flatnonzero(able)
+        if not len(parents):
+            continue
+        sets *= 1 + len(parents) / SAMPLE
+        # A set has about this many parts that can come next.
+        states = sets * max(math.log2(sets) / 3, 1)
+        if states > most:
+            break
+        seats = random.permutation(SAMPLE + len(parents))[: len(parents)]
+        parents, seats = parents[seats < SAMPLE], seats[seats < SAMPLE]
+        out[seats], room[seats] = out[parents], room[parents] - optional_use[part]
+        out[seats, part] = True
+    return states
+
+
+def ideal_point(instance: Instance) -> tuple[int, int]:
+    """A loss and a time that no plan gets below."""
+    own, needed = instance.own, instance.required != 0
+    refund = min(int(instance.change[:, LOSS].min()), 0) * instance.size
+    loss = int(own[needed, LOSS].sum()) + int(np.minimum(own[~needed, LOSS], 0).sum()) + refund
+    return loss, int(own[needed, TIME].sum())
+
+
+def reaches(archive: Archive, point: tuple[int, int]) -> bool:
+    return bool(archive.count[0] == 1 and (archive.loss[0], archive.time[0]) == point)
