@@ -21,13 +21,15 @@ class Archive(NamedTuple):
     length: Ints  # [slot]
     fresh: Flags  # [slot]: whether it came in since the last exchange
     least_area: Floats  # [1]: what the last plan to be thinned out had added
+    gained: Floats  # [1]: roughly the area that all plans so far added
 
 
 def new_archive(size: int, capacity: int | None = None) -> Archive:
     rows = 1 + (capacity or min(max(MOST_CELLS // size, FEWEST_PLANS), MOST_PLANS))
     time, loss, length = (np.zeros(rows, np.int64) for _ in range(3))
     slot, parts = np.arange(rows, dtype=np.int64), np.zeros((rows, size), np.uint16)
-    return Archive(np.zeros(1, np.int64), time, loss, slot, parts, length, np.zeros(rows, np.uint8), np.zeros(1))
+    count, fresh = np.zeros(1, np.int64), np.zeros(rows, np.uint8)
+    return Archive(count, time, loss, slot, parts, length, fresh, np.zeros(1), np.zeros(1))
 
 
 def plan_at(archive: Archive, rank: int) -> Parts:
@@ -80,6 +82,12 @@ def insert(archive: Archive, loss: int, time: int, plan: Parts) -> None:
     """Takes in a plan that none in the archive beats or equals, and lets go of those that it beats."""
     rank = _no_slower(archive, time - 1)
     count = archive.count[0]
+    for beaten in range(max(rank, 1), count + 1):
+        if archive.loss[beaten - 1] <= loss:
+            break
+        since = max(time, archive.time[beaten - 1])
+        until = archive.time[beaten] if beaten < count else since + (since - archive.time[0]) // 10
+        archive.gained[0] += float(archive.loss[beaten - 1] - loss) * float(until - since)
     if rank == count or archive.loss[rank] < loss:
         crowded = count + 1 == len(archive.slot) and 0 < rank < count
         if crowded and float(archive.time[rank] - time) * float(archive.loss[rank - 1] - loss) <= archive.least_area[0]:

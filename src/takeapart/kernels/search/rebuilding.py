@@ -20,10 +20,9 @@ from takeapart.kernels.instance import (
 from takeapart.kernels.jit import inner
 from takeapart.kernels.search.recreate import put_cheaply, with_needs
 from takeapart.kernels.search.ruin import neighbourhood, set_deadlines, with_dependants
-from takeapart.kernels.search.walker import LENGTH, MOST_MOVED, STAMP, WORK, Walker, at, keep, lift, rise, undo
+from takeapart.kernels.search.walker import ADD, DROP, EXCHANGE, REORDER, REROUTE, LENGTH, MOST_MOVED, STAMP, WORK, Walker, at, keep, lift, rise, undo
 from takeapart.model.channels import LOSS, TIME
 
-REORDER, ADD, DROP, EXCHANGE, REROUTE = range(5)
 # Putting more parts back one by one seldom gives a better order.
 MOST_REORDERED = 8
 
@@ -126,5 +125,7 @@ def rebuild(instance: Instance, walker: Walker, archive: Archive, move: int, sla
             lift(instance, walker, walker.moved[index])
     if sound:
         offer_plan(instance, walker, archive)
-    if not sound or rise(walker, walker.totals, walker.kept_totals) > slack:
+    worse = rise(walker, walker.totals, walker.kept_totals) if sound else np.inf
+    walker.gained[move] -= min(worse, 0.0)
+    if worse > slack:
         undo(walker)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from takeapart.kernels.archive import Archive, improves
 from takeapart.kernels.chance import below, bits
 from takeapart.kernels.instance import (
     AFTER,
@@ -14,11 +15,12 @@ from takeapart.kernels.instance import (
     changeover,
     copy,
     entries,
+    fits,
     owner,
 )
 from takeapart.kernels.jit import inner
-from takeapart.kernels.search.walker import LENGTH, WORK, Walker, arc, at, rise
-from takeapart.model.channels import TIME
+from takeapart.kernels.search.walker import LENGTH, SWAP, WORK, Walker, arc, at, rise
+from takeapart.model.channels import LOSS, TIME
 
 _BROKEN = 2**62
 # The most places that one move looks at for each of its cuts.
@@ -55,7 +57,8 @@ def _swap_delay(instance: Instance, walker: Walker, low: int, middle: int, high:
 
 
 @inner
-def _try_swap(instance: Instance, walker: Walker, low: int, middle: int, high: int, slack: float) -> bool:
+def _try_swap(instance: Instance, walker: Walker, archive: Archive, cuts: tuple[int, int, int], slack: float) -> bool:
+    low, middle, high = cuts
     delay = _swap_delay(instance, walker, low, middle, high)
     if delay == _BROKEN:
         return False
@@ -69,8 +72,12 @@ def _try_swap(instance: Instance, walker: Walker, low: int, middle: int, high: i
             walker.trial[channel] += instance.change[made[index], channel] - instance.change[cut[index], channel]
     walker.trial[TIME] += delay
     walker.tally[WORK] += 20
-    if rise(walker, walker.trial, walker.totals) > slack:
+    # A new point of the front is taken whatever the prices say: most lie in hollows that no price leads to.
+    new = fits(instance, walker.trial) and improves(archive, walker.trial[LOSS], walker.trial[TIME])
+    worse = rise(walker, walker.trial, walker.totals)
+    if worse > slack and not new:
         return False
+    walker.gained[SWAP] -= min(worse, 0.0)
     copy(walker.trial, walker.totals, len(walker.totals))
     copy(walker.sequence[low:], walker.stack[high - middle :], middle - low)
     copy(walker.sequence[middle:], walker.stack, high - middle)
@@ -98,7 +105,7 @@ def _nearest_tied(instance: Instance, walker: Walker, relation: int, part: int, 
 
 
 @inner
-def swap_blocks(instance: Instance, walker: Walker, slack: float) -> bool:
+def swap_blocks(instance: Instance, walker: Walker, archive: Archive, slack: float) -> bool:
     """Tries one swap that is at most `slack` worse, and says whether the plan changed.
 
     From a random cut it looks along the plan for a part that would follow the cut about as cheaply as the present
@@ -150,5 +157,5 @@ def swap_blocks(instance: Instance, walker: Walker, slack: float) -> bool:
     if count == 0:
         return False
     span = np.int64(walker.moved[below(walker.stream, count) if dice & 16 else 0])
-    low, middle, high = (anchor + 1, middle, middle + span) if step > 0 else (middle - span + 1, middle + 1, anchor)
-    return _try_swap(instance, walker, low, middle, high, slack)
+    cuts = (anchor + 1, middle, middle + span) if step > 0 else (middle - span + 1, middle + 1, anchor)
+    return _try_swap(instance, walker, archive, cuts, slack)

@@ -25,6 +25,8 @@ from takeapart.model.channels import TIME
 
 # The entries of `Walker.tally`.
 LENGTH, WORK, MOVES, STAMP, KEPT_LENGTH = range(5)
+# The moves: those of `rebuild`, and then the swap of two blocks.
+REORDER, ADD, DROP, EXCHANGE, REROUTE, SWAP = range(6)
 # The most parts that one move takes out or puts in.
 MOST_MOVED = 64
 # Work is counted in steps of a scan, which take about a nanosecond or two.
@@ -51,6 +53,8 @@ class Walker(NamedTuple):
     mark: Ints  # [part]: the stamp of the last move that visited it
     deadline: Parts  # [part]: a part in the plan that it must come before, or the edge
     bump: Floats  # [position]: scratch, all zero between moves
+    spent: Floats  # [move]: the work that it took
+    gained: Floats  # [move]: the sum of the improvements that it made
 
 
 def new_walker(instance: Instance, stream: Stream) -> Walker:
@@ -76,6 +80,8 @@ def new_walker(instance: Instance, stream: Stream) -> Walker:
         mark=np.zeros(size + 1, np.int64),
         deadline=sequence.copy(),
         bump=np.zeros(size + 2),
+        spent=np.zeros(SWAP + 1),
+        gained=np.zeros(SWAP + 1),
     )
 
 

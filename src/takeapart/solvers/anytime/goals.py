@@ -16,7 +16,7 @@ END_SHARE = 0.08
 # The share of runs that start from a fresh choice of parts. Restarts from the archive stay on one branch.
 CUT_SHARE = 0.15
 # The share of runs whose aim moves along the front, which carries a gain to its neighbours, and how far it moves.
-DRIFT_SHARE, DRIFT = 0.3, 0.05
+DRIFT_SHARE, DRIFT = 0.6, 0.05
 # How far from its aim a run's first plan may lie, as a share of the front's reach.
 JUMP = 0.02
 # Straying from the aim by this many steps' time doubles the price of time. Loose runs find convex parts of the
@@ -26,6 +26,7 @@ LEEWAYS = (3.0, 100.0)
 BUDGET_LEEWAY = 120.0
 # The share of the way that a price moves, after each stage, to the one that would hold its total at the aim.
 BUDGET_PACE, TIME_PACE = 0.3, 0.1
+SWEEP_STRIDE, SWEEP_LEEWAYS = 0.025, (2.0, 20.0)
 # The prices of budgets are remembered for this many stretches of the front.
 ZONES = 24
 # The slopes that the first closures are cut for, as multiples of the usual rate.
@@ -43,6 +44,7 @@ class Goal:
     follows_cut: bool = False  # whether the aim in time then becomes the time of that choice
     seeding: bool = False
     drift: float = 0.0
+    sweep: int = 0  # the way along the front that it carries a gain: -1 or 1
     zone: int | None = None
 
 
@@ -59,10 +61,14 @@ class Goals:
         self.prices: dict[int, Floats] = {}
         self._slopes: list[float] = [] if terrain.one_objective else (terrain.rate * SEED_SLOPES[share]).tolist()
         self._attempts = 0
+        self._sweeps: list[tuple[int, int]] = []
 
-    def learn(self, goal: Goal, price: Floats) -> None:
+    def learn(self, goal: Goal, price: Floats, time: int, fruitful: bool) -> None:
+        """`time` is where the run ended. A fruitful one is followed by sweeps, which carry its gain along the front."""
         if goal.zone is not None:
             self.prices[goal.zone] = price[FIRST_RESOURCE:].copy()
+        if fruitful and self.terrain.has_choice and not goal.seeding:
+            self._sweeps += [(time, way) for way in ([goal.sweep] if goal.sweep else [-1, 1])]
 
     def next(self, archive: Archive, held: Parts) -> Goal:
         """`held` is the plan that the last run ended on."""
@@ -76,6 +82,10 @@ class Goals:
             self._hold_time(goal, 0.0)
             goal.cut = goal.follows_cut = goal.seeding = True
             return goal
+        while self._sweeps:
+            time, way = self._sweeps.pop()
+            if times[0] < time if way < 0 else time < times[-1]:
+                return self._sweep(archive, times, losses, time, way)
         draw = self.random.random() / (END_SHARE + 1 / (1 + count))
         if self.terrain.one_objective or (draw < 0.5 and len(plan_at(archive, 0))):
             goal = self._goal(plan_at(archive, 0), 30 * self.terrain.rate, -1)
@@ -100,10 +110,10 @@ class Goals:
     def _stiffness(self, price: Floats) -> Floats:
         return float(price @ self.terrain.typical) / self.terrain.typical**2 / BUDGET_LEEWAY
 
-    def _hold_time(self, goal: Goal, time: float) -> None:
+    def _hold_time(self, goal: Goal, time: float, leeways = None) -> None:
         firmness = max(goal.price[TIME], 0.05 * self.terrain.rate) / self.terrain.typical[TIME]
         goal.aim[TIME], goal.pace[TIME] = time, TIME_PACE
-        goal.stiffness[TIME] = firmness / between(self.random, *LEEWAYS)
+        goal.stiffness[TIME] = firmness / between(self.random, *(leeways or LEEWAYS))
 
     def _richest(self, archive: Archive, times: Ints) -> Goal:
         slope = self.terrain.rate * between(self.random, 0.003, 0.1)
@@ -126,6 +136,16 @@ class Goals:
         goal.follows_cut = random.random() < 0.5
         if random.random() < DRIFT_SHARE:
             goal.drift = min(max(random.gauss(target, reach * DRIFT), first), last) - target
+        return goal
+
+    def _sweep(self, archive: Archive, times: Ints, losses: Ints, time: int, way: int) -> Goal:
+        first, last = float(times[0]), float(times[-1])
+        stride = max(SWEEP_STRIDE * (last - first), 2 * self.terrain.typical[TIME])
+        slope = slope_near(times, losses, time, 2 * stride, self.terrain.rate)
+        plan = plan_at(archive, max(int(times.searchsorted(time, "right")) - 1, 0))
+        goal = self._goal(plan, slope, int(ZONES * (time - first) / max(last - first, 1)))
+        self._hold_time(goal, time, SWEEP_LEEWAYS)
+        goal.drift, goal.sweep = way * stride, way
         return goal
 
     def _any_plan(self, held: Parts) -> Goal:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from takeapart.kernels.instance import Instance
 from takeapart.kernels.jit import Floats, Ints, Parts
 from takeapart.kernels.proof.bounding import MARGIN, Bounds, Sums, bound, largest_totals, new_sums
-from takeapart.kernels.proof.labelling import ENDS, HIGH, NEXT, NONE, PARENT, PART, SET, TRIED, USED, Labels, extend
+from takeapart.kernels.proof.labelling import ENDS, HIGH, NEXT, NONE, PARENT, PART, SET, TRIED, USED, WORK, Labels, extend
 from takeapart.kernels.proof.listing import SETS, STEPS, Frontier, Layer, expand, first_frontier
 from takeapart.model.channels import LOSS, TIME
 from takeapart.solvers.loading import Call
@@ -25,7 +25,7 @@ MOST_IN_LAYER = 2**30
 
 
 class OutOfRoom(Exception):
-    """The proof needs more memory, or has more states, than it may."""
+    """The proof needs more memory, states or work than it may."""
 
 
 class Proof:
@@ -78,6 +78,11 @@ class Proof:
             frontier = following
             if len(self.layers) % LAYERS_PER_SLICE == 0:
                 yield
+        self._room_after_listing = self.room
+
+    def restart(self) -> None:
+        """Forgets the bounds and the labels."""
+        self.bounds, self._trail, self._found, self.room = [], [], self._found[:0], self._room_after_listing
 
     def sums_that_fit(self) -> int:
         """A fifth of the room stays free for the first labels; the later ones get that of the bounds passed."""
@@ -96,8 +101,8 @@ class Proof:
                 if low or depth % LAYERS_PER_SLICE == 0:
                     yield
 
-    def label_states(self, times: Ints, losses: Ints) -> Iterator[None]:
-        """Finds every plan that the front of `times` and `losses` does not beat or equal."""
+    def label_states(self, times: Ints, losses: Ints, work: float) -> Iterator[None]:
+        """Finds, within `work`, every plan that the front of `times` and `losses` does not beat or equal."""
         corners = self._corners(times, losses)
         labels = self._new_labels(1, 1)
         labels.head[0], labels.totals[0], labels.links[0], labels.tally[USED] = 0, 0, 0, 1
@@ -108,12 +113,15 @@ class Proof:
             children = self._new_labels(len(layers[1].complete), int(labels.tally[USED]))
             while True:
                 extend(self.instance, self.sums, corners, layers, self.bounds[depth], labels, children, LABEL_WORK)
+                if children.tally[WORK] > work:
+                    raise OutOfRoom
                 if children.tally[SET] == len(labels.head):
                     break
                 if children.tally[USED] + self.instance.size >= len(children.links):
                     children = self._grown(children)
                 yield
             self.tried += int(children.tally[TRIED])
+            work -= int(children.tally[WORK])
             self.room += self.bounds[depth].nbytes + _size_of(labels)
             self.bounds[depth] = self.bounds[-1]
             labels = children

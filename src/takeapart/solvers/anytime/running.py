@@ -11,15 +11,17 @@ from takeapart.model.job import Job
 from takeapart.model.options import Options
 from takeapart.solvers.anytime.proof import OutOfRoom, Proof, proof_calls
 from takeapart.solvers.anytime.reach import estimate_states
-from takeapart.solvers.anytime.sums import fit_sums
+from takeapart.solvers.anytime.sums import PRICED_SUMS, fit_sums
 from takeapart.solvers.anytime.team import Over, Team
 from takeapart.solvers.loading import load_kernels
 from takeapart.solvers.watch import Outcome, Watch
 
 # `auto` gives up a proof with more states than it could list and bound in the time, or in the rounds, that it has.
-STATES_PER_SECOND, STATES_PER_ROUND = 2_000_000, 60_000
-# The search that comes before the labels, for each state and at most. A better front prunes more.
-WORK_PER_STATE, MOST_OPENING_WORK = 800, 1_500_000_000
+STATES_PER_SECOND, STATES_PER_ROUND = 3_500_000, 60_000
+# The search before the labels, as a multiple and a power of the states, and at most. A better front prunes more.
+OPENING_WORK, OPENING_POWER, MOST_OPENING_WORK = 200_000, 0.6, 1_500_000_000
+# Bounding many states is dear, and a few sums often do. They are tried first, with this much work for each state.
+FEW_STATES, TRIAL_SUMS, TRIAL_WORK = 100_000, 8, 20
 # The search that `exact` ends with, for each part and at most, when its proof does not fit and it has no time limit.
 CLOSING_WORK_PER_PART, MOST_CLOSING_WORK = 10_000_000, 2_000_000_000
 
@@ -85,12 +87,23 @@ class Attempt:
         self.excuse = f"The {limit} came before the proof was complete."
         team.search(1)
         team.alongside(proof.list_states(self._most_states))
-        team.search(min(WORK_PER_STATE * proof.states, MOST_OPENING_WORK))
+        opening = min(OPENING_WORK * proof.states**OPENING_POWER, MOST_OPENING_WORK)
+        if proof.states > FEW_STATES and proof.sums_that_fit() >= 2 * TRIAL_SUMS:
+            team.search(opening / 4)
+            with suppress(OutOfRoom):
+                return self._label(TRIAL_SUMS, TRIAL_WORK * proof.states)
+            team.adopt(proof.plans())
+        team.search(opening)
+        self._label(PRICED_SUMS, math.inf)
+
+    def _label(self, sums: int, work: float) -> None:
+        team, proof, archive = self.team, self.proof, self.team.archive
+        proof.restart()
         prices = [worker.goals.prices for worker in team.workers]
-        team.alongside(proof.bound_states(fit_sums(team.terrain, team.archive, prices, proof.sums_that_fit())))
-        count = team.archive.count[0]
-        self._known = [plan.copy() for plan in plans_of(team.archive)]
-        team.alongside(proof.label_states(team.archive.time[:count].copy(), team.archive.loss[:count].copy()))
+        team.alongside(proof.bound_states(fit_sums(team.terrain, archive, prices, min(sums, proof.sums_that_fit()))))
+        self._known = [plan.copy() for plan in plans_of(archive)]
+        count = archive.count[0]
+        team.alongside(proof.label_states(archive.time[:count].copy(), archive.loss[:count].copy(), work))
 
     def plans(self) -> list[Parts]:
         """A proof completes the front that it was given, of which the archive may since have thinned some out."""

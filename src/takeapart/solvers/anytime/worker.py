@@ -19,21 +19,23 @@ from takeapart.solvers.anytime.terrain import Terrain
 from takeapart.solvers.loading import Call
 
 # The first and last temperature of changes of order, as multiples of what is at stake in one.
-HOT, COLD = (0.1, 1.0), 0.04
+HOT, COLD = (0.2, 1.6), 0.06
 # The first temperature of changes of choice, as a multiple of a part's worth.
 HOT_CHOICE = (0.01, 0.5)
 # The odds of each move: reorder, add, drop, exchange, reroute, swap. Swaps cost least by far.
-ODDS = (0.02, 0.08, 0.08, 0.1, 0.01, 0.7)
+ODDS = (0.15, 0.12, 0.12, 0.06, 0.01, 0.5)
 # The work of the shortest run, and more for each step of its plan. Python's share stays near a tenth.
 SHORTEST, SHORTEST_PER_STEP = 200_000, 2000
 # No run is longer than the work so far over this, on a front of ten plans. Short runs spread gains along the front;
 # long ones find new regions.
-PATIENCE = 6.0
+PATIENCE = 20.0
 # The most noise on the gains of a closure, as a share of each part's figures.
 NOISE = 0.3
 # What starting a run costs, and cutting a closure for each part, in the walker's count of work.
 START_WORK, CUT_WORK = 50_000, 500
 
+SWEEP_HEAT, SWEEP_LEN, FRUIT, SWEEP_ODDS, ADAPT = 5.0, 4.0, 0.5, (0.15, 0.2, 0.2, 0.1, 0.01, 0.4), 2
+FADE=8
 _NOTHING = np.zeros(0, np.uint16)
 
 
@@ -48,6 +50,7 @@ class Worker:
         self._network, self._sorter = new_network(self.instance), new_sorter(self.instance)
         self._order = np.arange(self.instance.size, dtype=np.uint16)
         self._goal: Goal | None = None
+        self._gain = self._recent_gain = self._recent_work = 0.0
         self._schedule = Schedule(0, 0, 1.0, 1.0, 1.0, 0.0, np.zeros(1), np.zeros(1))
 
     @property
@@ -85,12 +88,19 @@ class Worker:
             if self.work >= self._schedule.end:
                 self._next_run()
             stop = min(until, self._schedule.end)
+            self._gain -= self.archive.gained[0]
             anneal(self.instance, self.terrain.planes, self.walker, self.archive, self._schedule, stop)
+            self._gain += self.archive.gained[0]
 
     def _next_run(self) -> None:
         walker = self.walker
         if self._goal:
-            self.goals.learn(self._goal, walker.price)
+            work = self.work - self._schedule.begin
+            fading = math.exp(-FADE * work / self.work)
+            self._recent_gain, self._recent_work = fading * self._recent_gain + self._gain, fading * self._recent_work + work
+            fruitful = self._gain > FRUIT * self._recent_gain * min(work, SWEEP_LEN * self._shortest()) / self._recent_work
+            self.goals.learn(self._goal, walker.price, int(walker.totals[TIME]), fruitful)
+            self._gain = 0.0
         self._goal = goal = self.goals.next(self.archive, walker.sequence[1 : walker.tally[LENGTH] + 1].copy())
         walker.price[:], walker.aim[:], walker.stiffness[:] = goal.price, goal.aim, goal.stiffness
         weigh(walker, self.terrain.planes)
@@ -128,14 +138,23 @@ class Worker:
         hot = hot_choice = scale * between(random, *HOT)
         if not goal.seeding:
             hot_choice = max(hot, float(np.abs(terrain.own @ goal.price).mean()) * between(random, *HOT_CHOICE))
+        if goal.sweep:
+            hot = hot_choice = scale * COLD * between(random, 1, SWEEP_HEAT)
         choice = terrain.has_choice
-        odds = np.cumsum(np.multiply(ODDS, (1, choice, choice, choice, choice and terrain.has_groups, 1)))
+        use = (self.walker.gained + 1e-30) / (self.walker.spent + 1)
+        lean = min(max(use[0] / use[5], 0.1), 1.0) ** ADAPT
+        odds = np.cumsum(np.multiply(SWEEP_ODDS if goal.sweep else ODDS, (lean, choice, choice, choice, choice and terrain.has_groups, 1)))
         end = self.work + self._run_length(goal)
         return Schedule(self.work, end, hot, hot_choice, scale * COLD, goal.drift, odds / odds[-1], goal.pace)
 
+    def _shortest(self) -> int:
+        return SHORTEST + SHORTEST_PER_STEP * int(self.walker.tally[LENGTH])
+
     def _run_length(self, goal: Goal) -> int:
         plans, steps = int(self.archive.count[0]), max(int(self.walker.tally[LENGTH]), 5)
-        shortest = SHORTEST + SHORTEST_PER_STEP * steps
+        shortest = self._shortest()
+        if goal.sweep:
+            return int(shortest * between(self.random, 1, SWEEP_LEN))
         longest = min(self.work / (1 + PATIENCE * math.sqrt(min(plans / 10, 10))), self.work_left, 1e4 * steps**2.5)
         if goal.seeding or longest < shortest:
             return shortest
