@@ -1,5 +1,6 @@
 """The `takeapart` command. Each module holds one subcommand, and imports what is heavy only when it runs."""
 
+import gc
 import sys
 from typing import Annotated
 
@@ -41,6 +42,8 @@ def _common(
 
 def main() -> None:
     prepare_streams()
+    # Importing and compiling make millions of objects that live on, and looking them over again and again is slow.
+    gc.set_threshold(100_000)
     try:
         try:
             app(prog_name="takeapart")

@@ -35,6 +35,10 @@ class Instance(NamedTuple):
     delay: Ints
 
 
+def related(instance: Instance, relation: int, node: int) -> NDArray[np.uint32]:
+    return instance.other[instance.first[relation, node] : instance.first[relation, node + 1]]
+
+
 @inner
 def entries(instance: Instance, relation: int, node: int) -> range:
     """The places in `other` and `delay` of what is related to a part or a group."""

@@ -81,8 +81,16 @@ def inner(function: Function) -> Function:
     return cast(Function, numba.extending.register_jitable(**options)(function))
 
 
-def load(function: Any, arguments: tuple[object, ...], on_compile: Callable[[], object]) -> None:
-    """Makes a kernel ready for such arguments, from the cache or else by compiling, which it announces."""
+def is_loaded(function: Any) -> bool:
+    return bool(numba.config.DISABLE_JIT or function.signatures)
+
+
+def signature(arguments: tuple[object, ...]) -> tuple[object, ...]:
+    return tuple(map(numba.typeof, arguments))
+
+
+def load(function: Any, types: tuple[object, ...], on_compile: Callable[[], object]) -> None:
+    """Makes a kernel ready for such types, from the cache or else by compiling, which it announces."""
 
     class Listener(event.Listener):  # type: ignore[misc]
         def on_start(self, _: object) -> None:
@@ -91,11 +99,9 @@ def load(function: Any, arguments: tuple[object, ...], on_compile: Callable[[], 
         def on_end(self, _: object) -> None:
             pass
 
-    if numba.config.DISABLE_JIT or function.signatures:
-        return
     # A full disk only keeps the code from being cached: it is ready before it is saved.
     with event.install_listener("numba:compile", Listener()), suppress(OSError):
-        function.compile(tuple(map(numba.typeof, arguments)))
+        function.compile(types)
 
 
 def lowest_bit(word: int) -> int:

@@ -7,15 +7,15 @@ import numpy as np
 from takeapart.kernels.archive import new_archive, plans_of, steps_in
 from takeapart.kernels.chance import new_stream
 from takeapart.kernels.instance import Instance
+from takeapart.kernels.packing import pack
 from takeapart.kernels.paper.encoding import Solutions, new_solutions, new_workspace
 from takeapart.kernels.paper.improvement import combine, improve
 from takeapart.kernels.paper.reference import DIVERSE, ReferenceSet, fill_seat, new_reference_set, subsets, update
 from takeapart.kernels.paper.variation import start
-from takeapart.kernels.packing import pack
 from takeapart.model.job import Job
 from takeapart.model.options import Options
 from takeapart.solvers.loading import Call, load_kernels
-from takeapart.solvers.watch import Outcome, Watch, checking_time
+from takeapart.solvers.watch import Outcome, Watch
 
 # The paper's settings.
 GENERATIONS, POPULATION = 100, 100
@@ -92,7 +92,7 @@ class ScatterSearch:
         """Takes the steps until they end or time is up."""
         for fraction in steps:
             watch.report("searching", int(self.archive.count[0]), fraction)
-            if watch.over(checking_time(steps_in(self.archive))):
+            if watch.over(steps_in(self.archive)):
                 break
 
 

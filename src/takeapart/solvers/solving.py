@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from importlib import import_module
+from timeit import repeat
 
 from takeapart.model.errors import InputError, listing
 from takeapart.model.evaluation import evaluator
@@ -18,6 +19,8 @@ from takeapart.solvers.watch import Outcome, Progress, Watch
 
 Number = float | Decimal
 
+# A front costs more to check than one sequence does: its plans are translated, sorted, and not in the cache.
+_CHECKING_FACTOR = 1.4
 _ANYTIME = ("auto", "exact", "search")
 _EXTRAS = {"nsga2": ("study", "pymoo"), "cpsat": ("cpsat", "ortools")}
 
@@ -125,11 +128,18 @@ def _run(job: Job, options: Options, watch: Watch, warm_start: list[tuple[str, .
         return Outcome([], proven=True, message=reason)
     if len(job.removable) == len(job.done):
         return Outcome([job.done], proven=True)
+    watch.step_seconds = _step_seconds(job)
     anytime = options.method in _ANYTIME
     with watch.paused():
         method = import_module(f"takeapart.solvers.{'anytime.running' if anytime else options.method}")
     outcome: Outcome = method.run(job, options, watch, warm_start) if anytime else method.run(job, options, watch)
     return outcome
+
+
+def _step_seconds(job: Job) -> float:
+    """Timed on this machine and this product, so that checking the plans ends about at the time limit."""
+    seconds = min(repeat(lambda: job.rules.walk(job.removable), repeat=3, number=1))
+    return _CHECKING_FACTOR * seconds / len(job.removable)
 
 
 def _explained(outcome: Outcome, job: Job) -> Outcome:

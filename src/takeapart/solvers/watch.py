@@ -12,8 +12,6 @@ Stage = Literal["compiling", "searching", "proving"]
 
 # Often enough for a progress bar to look alive.
 REPORT_EVERY = 0.1
-# Measured on products with tools and directions, or four matrices.
-SECONDS_PER_STEP = 4e-7
 
 
 @dataclass(frozen=True)
@@ -50,22 +48,23 @@ class Watch:
         self._reported = -math.inf
         self._stage: Stage | None = None
         self._interrupted = False
+        self.step_seconds = 0.0  # what the plain evaluation takes for one step of a plan
 
     @property
     def seconds(self) -> float:
         return time.perf_counter() - self._started
 
-    @property
-    def left(self) -> float:
-        return self.limit - self.seconds
-
     def interrupted(self) -> bool:
         self._interrupted = self._interrupted or bool(self._stop and self._stop())
         return self._interrupted
 
-    def over(self, reserve: float = 0.0) -> bool:
-        """Whether to stop now, keeping `reserve` seconds for the work that follows."""
-        return self.interrupted() or self.left <= reserve
+    def left_after(self, steps: int) -> float:
+        """The time left, less that of checking plans with this many steps in all."""
+        return self.limit - self.seconds - steps * self.step_seconds
+
+    def over(self, steps: int = 0) -> bool:
+        """Whether to stop now, with that many steps of plans still to be checked."""
+        return self.interrupted() or self.left_after(steps) <= 0
 
     def report(self, stage: Stage, plans: int = 0, fraction: float | None = None) -> None:
         """`fraction` is that of the method's own work; the share of the time limit spent counts too."""
@@ -90,8 +89,3 @@ class Watch:
 
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def checking_time(steps: int) -> float:
-    """About how long the plain evaluation takes for plans with this many steps in all."""
-    return steps * SECONDS_PER_STEP

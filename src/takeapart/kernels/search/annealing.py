@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 from takeapart.kernels.archive import Archive, offer
 from takeapart.kernels.chance import exponential, uniform
 from takeapart.kernels.instance import Instance, add_step, fill, fits
-from takeapart.kernels.jit import Floats, inner, kernel
+from takeapart.kernels.jit import Floats, kernel
+from takeapart.kernels.search.chaining import chain_swaps
 from takeapart.kernels.search.rebuilding import offer_plan, rebuild
 from takeapart.kernels.search.swapping import swap_blocks
-from takeapart.kernels.search.walker import LENGTH, MOVES, REORDER, SWAP, WORK, Walker, at
+from takeapart.kernels.search.walker import CHAIN, LENGTH, MOVES, REORDER, SWAP, WORK, Walker, at
 from takeapart.model.channels import LOSS, TIME
 
 # A run changes its temperatures and prices this many times, and more often if its stages would get too long.
@@ -78,15 +79,19 @@ def anneal(
             draw, move = uniform(walker.stream), SWAP
             while draw < schedule.odds[move - 1] and move:
                 move -= 1
-            slack, before = exponential(walker.stream), walker.tally[WORK]
+            slack = exponential(walker.stream)
             walker.tally[MOVES] += 1
-            if move != SWAP:
+            if move == SWAP:
+                changed = walker.tally[LENGTH] > 1 and swap_blocks(instance, walker, archive, slack * heat)
+            elif move == CHAIN:
+                changed = chain_swaps(instance, walker, slack * heat)
+            else:
+                changed = False
                 if move != REORDER or walker.tally[LENGTH] > 1:
                     rebuild(instance, walker, archive, move, slack * (heat if move == REORDER else choice_heat))
-            elif walker.tally[LENGTH] > 1 and swap_blocks(instance, walker, archive, slack * heat):
+            if changed:
                 offer_plan(instance, walker, archive)
             walker.tally[WORK] += 10
-            walker.spent[move] += walker.tally[WORK] - before
         offer_prefixes(instance, walker, archive)
         walker.aim[TIME] += schedule.drift * (walker.tally[WORK] - began) / span
         for channel in range(TIME, len(walker.totals)):

@@ -101,7 +101,10 @@ def best_closure(instance: Instance, network: Network, order: Parts, gain: Float
                 if network.room[arc] > 0 and network.level[other] < network.level[part]:
                     amount = min(gain[part], network.room[arc])
                     gain[part], gain[other] = gain[part] - amount, gain[other] + amount
-                    network.room[arc], network.room[arc ^ 1] = network.room[arc] - amount, network.room[arc ^ 1] + amount
+                    network.room[arc], network.room[arc ^ 1] = (
+                        network.room[arc] - amount,
+                        network.room[arc ^ 1] + amount,
+                    )
                     pushed = True
                 arc = network.following[arc]
         if not pushed:

@@ -20,7 +20,23 @@ from takeapart.kernels.instance import (
 from takeapart.kernels.jit import inner
 from takeapart.kernels.search.recreate import put_cheaply, with_needs
 from takeapart.kernels.search.ruin import neighbourhood, set_deadlines, with_dependants
-from takeapart.kernels.search.walker import ADD, DROP, EXCHANGE, REORDER, REROUTE, LENGTH, MOST_MOVED, STAMP, WORK, Walker, at, keep, lift, rise, undo
+from takeapart.kernels.search.walker import (
+    ADD,
+    DROP,
+    EXCHANGE,
+    LENGTH,
+    MOST_MOVED,
+    REORDER,
+    REROUTE,
+    STAMP,
+    WORK,
+    Walker,
+    at,
+    keep,
+    lift,
+    rise,
+    undo,
+)
 from takeapart.model.channels import LOSS, TIME
 
 # Putting more parts back one by one seldom gives a better order.
@@ -125,7 +141,5 @@ def rebuild(instance: Instance, walker: Walker, archive: Archive, move: int, sla
             lift(instance, walker, walker.moved[index])
     if sound:
         offer_plan(instance, walker, archive)
-    worse = rise(walker, walker.totals, walker.kept_totals) if sound else np.inf
-    walker.gained[move] -= min(worse, 0.0)
-    if worse > slack:
+    if not sound or rise(walker, walker.totals, walker.kept_totals) > slack:
         undo(walker)

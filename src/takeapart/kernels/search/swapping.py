@@ -19,17 +19,21 @@ from takeapart.kernels.instance import (
     owner,
 )
 from takeapart.kernels.jit import inner
-from takeapart.kernels.search.walker import LENGTH, SWAP, WORK, Walker, arc, at, rise
+from takeapart.kernels.search.walker import LENGTH, WORK, Walker, arc, at, rise
 from takeapart.model.channels import LOSS, TIME
 
-_BROKEN = 2**62
+# Low, middle and high: the places low..middle-1 change with middle..high-1.
+Cuts = tuple[int, int, int]
+
+BROKEN = 2**62
 # The most places that one move looks at for each of its cuts.
 MOST_SCANNED = 256
 
 
 @inner
-def _swap_delay(instance: Instance, walker: Walker, low: int, middle: int, high: int) -> int:
-    """What the swap of places low..middle-1 with middle..high-1 adds in delays; `_BROKEN` if precedence forbids it."""
+def swap_delay(instance: Instance, walker: Walker, cuts: Cuts) -> int:
+    """What a swap adds in delays; `BROKEN` if precedence forbids it."""
+    low, middle, high = cuts
     # Each pair with a part in both blocks is met from the shorter block.
     side = 1 if middle - low <= high - middle else 0
     start, stop, other_start, other_stop = (low, middle, middle, high) if side else (middle, high, low, middle)
@@ -39,7 +43,7 @@ def _swap_delay(instance: Instance, walker: Walker, low: int, middle: int, high:
         walker.tally[WORK] += 8
         for entry in entries(instance, AFTER + side, part):
             if other_start <= walker.position[instance.other[entry]] < other_stop:
-                return _BROKEN
+                return BROKEN
         for entry in entries(instance, SERVES if side else GROUPS, part):
             group = instance.other[entry]
             needing = walker.position[owner(instance, group)]
@@ -48,7 +52,7 @@ def _swap_delay(instance: Instance, walker: Walker, low: int, middle: int, high:
                 given = walker.position[instance.other[member]]
                 met |= given < low or middle <= given < needing
             if not met:
-                return _BROKEN
+                return BROKEN
         for way in range(2):
             for entry in entries(instance, BLOCKED_BY + way, part):
                 if other_start <= walker.position[instance.other[entry]] < other_stop:
@@ -57,11 +61,9 @@ def _swap_delay(instance: Instance, walker: Walker, low: int, middle: int, high:
 
 
 @inner
-def _try_swap(instance: Instance, walker: Walker, archive: Archive, cuts: tuple[int, int, int], slack: float) -> bool:
+def price_swap(instance: Instance, walker: Walker, cuts: Cuts, delay: int) -> None:
+    """Sets the trial totals to those after the swap."""
     low, middle, high = cuts
-    delay = _swap_delay(instance, walker, low, middle, high)
-    if delay == _BROKEN:
-        return False
     before, first, last = at(walker, low - 1), at(walker, low), at(walker, middle - 1)
     second, end, after = at(walker, middle), at(walker, high - 1), at(walker, high)
     cut = changeover(instance, before, first), changeover(instance, last, second), changeover(instance, end, after)
@@ -72,12 +74,12 @@ def _try_swap(instance: Instance, walker: Walker, archive: Archive, cuts: tuple[
             walker.trial[channel] += instance.change[made[index], channel] - instance.change[cut[index], channel]
     walker.trial[TIME] += delay
     walker.tally[WORK] += 20
-    # A new point of the front is taken whatever the prices say: most lie in hollows that no price leads to.
-    new = fits(instance, walker.trial) and improves(archive, walker.trial[LOSS], walker.trial[TIME])
-    worse = rise(walker, walker.trial, walker.totals)
-    if worse > slack and not new:
-        return False
-    walker.gained[SWAP] -= min(worse, 0.0)
+
+
+@inner
+def make_swap(walker: Walker, cuts: Cuts) -> None:
+    """Makes the swap that was priced last."""
+    low, middle, high = cuts
     copy(walker.trial, walker.totals, len(walker.totals))
     copy(walker.sequence[low:], walker.stack[high - middle :], middle - low)
     copy(walker.sequence[middle:], walker.stack, high - middle)
@@ -85,6 +87,19 @@ def _try_swap(instance: Instance, walker: Walker, archive: Archive, cuts: tuple[
         walker.sequence[np.uint32(low + index)] = walker.stack[index]
         walker.position[walker.stack[index]] = low + index
     walker.tally[WORK] += 20 + (high - low) // 2
+
+
+@inner
+def _try_swap(instance: Instance, walker: Walker, archive: Archive, cuts: Cuts, slack: float) -> bool:
+    delay = swap_delay(instance, walker, cuts)
+    if delay == BROKEN:
+        return False
+    price_swap(instance, walker, cuts, delay)
+    # A new point of the front is taken whatever the prices say: most lie in hollows that no price leads to.
+    new = fits(instance, walker.trial) and improves(archive, walker.trial[LOSS], walker.trial[TIME])
+    if rise(walker, walker.trial, walker.totals) > slack and not new:
+        return False
+    make_swap(walker, cuts)
     return True
 
 

@@ -25,8 +25,10 @@ from takeapart.model.channels import TIME
 
 # The entries of `Walker.tally`.
 LENGTH, WORK, MOVES, STAMP, KEPT_LENGTH = range(5)
-# The moves: those of `rebuild`, and then the swap of two blocks.
-REORDER, ADD, DROP, EXCHANGE, REROUTE, SWAP = range(6)
+# The moves: those of `rebuild`, then a chain of swaps, and the swap of two blocks.
+REORDER, ADD, DROP, EXCHANGE, REROUTE, CHAIN, SWAP = range(7)
+# The length of each list of cheap successors.
+NEAR = 10
 # The most parts that one move takes out or puts in.
 MOST_MOVED = 64
 # Work is counted in steps of a scan, which take about a nanosecond or two.
@@ -48,13 +50,12 @@ class Walker(NamedTuple):
     aim: Floats
     stiffness: Floats
     weight: NDArray[np.float32]  # [changeover row]: its worth at the prices, which guides the moves
+    near: Parts  # [part, rank]: its cheapest successors, and then the edge
     moved: Parts  # the parts of the move under way
     stack: Parts
     mark: Ints  # [part]: the stamp of the last move that visited it
     deadline: Parts  # [part]: a part in the plan that it must come before, or the edge
     bump: Floats  # [position]: scratch, all zero between moves
-    spent: Floats  # [move]: the work that it took
-    gained: Floats  # [move]: the sum of the improvements that it made
 
 
 def new_walker(instance: Instance, stream: Stream) -> Walker:
@@ -75,13 +76,12 @@ def new_walker(instance: Instance, stream: Stream) -> Walker:
         aim=np.zeros(channels),
         stiffness=np.ones(channels),
         weight=np.zeros(len(instance.change), np.float32),
+        near=np.full((size + 1, min(NEAR, size)), size, np.uint16),
         moved=sequence.copy(),
         stack=sequence.copy(),
         mark=np.zeros(size + 1, np.int64),
         deadline=sequence.copy(),
         bump=np.zeros(size + 2),
-        spent=np.zeros(SWAP + 1),
-        gained=np.zeros(SWAP + 1),
     )
 
 

@@ -26,6 +26,7 @@ LEEWAYS = (3.0, 100.0)
 BUDGET_LEEWAY = 120.0
 # The share of the way that a price moves, after each stage, to the one that would hold its total at the aim.
 BUDGET_PACE, TIME_PACE = 0.3, 0.1
+# A sweep moves its aim by this share of the front's reach, and keeps closer to it.
 SWEEP_STRIDE, SWEEP_LEEWAYS = 0.025, (2.0, 20.0)
 # The prices of budgets are remembered for this many stretches of the front.
 ZONES = 24
@@ -110,10 +111,10 @@ class Goals:
     def _stiffness(self, price: Floats) -> Floats:
         return float(price @ self.terrain.typical) / self.terrain.typical**2 / BUDGET_LEEWAY
 
-    def _hold_time(self, goal: Goal, time: float, leeways = None) -> None:
+    def _hold_time(self, goal: Goal, time: float, leeways: tuple[float, float] = LEEWAYS) -> None:
         firmness = max(goal.price[TIME], 0.05 * self.terrain.rate) / self.terrain.typical[TIME]
         goal.aim[TIME], goal.pace[TIME] = time, TIME_PACE
-        goal.stiffness[TIME] = firmness / between(self.random, *(leeways or LEEWAYS))
+        goal.stiffness[TIME] = firmness / between(self.random, *leeways)
 
     def _richest(self, archive: Archive, times: Ints) -> Goal:
         slope = self.terrain.rate * between(self.random, 0.003, 0.1)

@@ -8,7 +8,20 @@ from numpy.typing import NDArray
 from takeapart.kernels.instance import Instance
 from takeapart.kernels.jit import Floats, Ints, Parts
 from takeapart.kernels.proof.bounding import MARGIN, Bounds, Sums, bound, largest_totals, new_sums
-from takeapart.kernels.proof.labelling import ENDS, HIGH, NEXT, NONE, PARENT, PART, SET, TRIED, USED, WORK, Labels, extend
+from takeapart.kernels.proof.labelling import (
+    ENDS,
+    HIGH,
+    NEXT,
+    NONE,
+    PARENT,
+    PART,
+    SET,
+    TRIED,
+    USED,
+    WORK,
+    Labels,
+    extend,
+)
 from takeapart.kernels.proof.listing import SETS, STEPS, Frontier, Layer, expand, first_frontier
 from takeapart.model.channels import LOSS, TIME
 from takeapart.solvers.loading import Call
@@ -106,7 +119,12 @@ class Proof:
         corners = self._corners(times, losses)
         labels = self._new_labels(1, 1)
         labels.head[0], labels.totals[0], labels.links[0], labels.tally[USED] = 0, 0, 0, 1
-        labels.links[0, [PART, NEXT, HIGH, ENDS]] = self.instance.size, NONE, len(corners) - 1, self.layers[0].complete[0]
+        labels.links[0, [PART, NEXT, HIGH, ENDS]] = (
+            self.instance.size,
+            NONE,
+            len(corners) - 1,
+            self.layers[0].complete[0],
+        )
         self._collect(labels, times, losses)
         for depth in range(len(self.layers) - 1):
             layers = self.layers[depth], self.layers[depth + 1]

@@ -5,15 +5,11 @@ import math
 import numpy as np
 
 from takeapart.kernels.archive import Archive
-from takeapart.kernels.instance import AFTER, GROUPS, MEMBERS, Instance
+from takeapart.kernels.instance import AFTER, GROUPS, MEMBERS, Instance, related
 from takeapart.model.channels import LOSS, TIME
 
 # Enough to tell a million states from a hundred million, in a few milliseconds.
 SAMPLE = 200
-
-
-def _related(instance: Instance, relation: int, node: int) -> np.ndarray:
-    return instance.other[instance.first[relation, node] : instance.first[relation, node + 1]]
 
 
 def estimate_states(instance: Instance, most: float) -> float:
@@ -28,9 +24,9 @@ def estimate_states(instance: Instance, most: float) -> float:
     room = np.tile(instance.limit[TIME:] - instance.own[instance.required != 0, TIME:].sum(axis=0), (SAMPLE, 1))
     sets = states = 1.0
     for part in range(instance.size):
-        able = out[:, _related(instance, AFTER, part)].all(axis=1) & (room >= optional_use[part]).all(axis=1)
-        for group in _related(instance, GROUPS, part):
-            able &= out[:, _related(instance, MEMBERS, group)].any(axis=1)
+        able = out[:, related(instance, AFTER, part)].all(axis=1) & (room >= optional_use[part]).all(axis=1)
+        for group in related(instance, GROUPS, part):
+            able &= out[:, related(instance, MEMBERS, group)].any(axis=1)
         parents = np.flatnonzero(able)
         if not len(parents):
             continue

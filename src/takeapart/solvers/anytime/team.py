@@ -18,7 +18,7 @@ from takeapart.solvers.anytime.reach import ideal_point, reaches
 from takeapart.solvers.anytime.terrain import Terrain
 from takeapart.solvers.anytime.worker import Worker
 from takeapart.solvers.loading import Call
-from takeapart.solvers.watch import Stage, Watch, available_cores, checking_time
+from takeapart.solvers.watch import Stage, Watch, available_cores
 
 # Rounds start short, for small products, and grow until sharing costs next to nothing.
 SHORTEST_ROUND, LONGEST_ROUND = 0.002, 0.04
@@ -89,7 +89,7 @@ class Team:
 
     def _round(self, stage: Stage, first: Callable[[float], None]) -> None:
         watch = self.watch
-        left = watch.left - checking_time(steps_in(self.archive) + self.other_steps())
+        left = watch.left_after(steps_in(self.archive) + self.other_steps())
         # Whatever the limit, there is one round, so that there is a plan to show.
         if self.unbeatable or (self.rounds and (watch.interrupted() or left <= 0 or self.rounds >= self.most_rounds)):
             raise Over

@@ -1,9 +1,10 @@
 """The scales of an instance. Every price and temperature is a multiple of these, so units do not matter."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from takeapart.kernels.instance import BLOCKED_BY, MEMBERS, Instance
-from takeapart.kernels.jit import Floats, Ints
+from takeapart.kernels.instance import AFTER, BLOCKED_BY, MEMBERS, Instance, related
+from takeapart.kernels.jit import Floats, Ints, Parts
 from takeapart.model.channels import LOSS, TIME
 
 # The changeovers looked at: from this many parts, to this many others each.
@@ -23,6 +24,7 @@ class Terrain:
         self.has_groups = bool(instance.first[MEMBERS, 0] != instance.first[MEMBERS, -1])
         self.one_objective = not (instance.own[instance.required == 0, LOSS].any() or instance.change[:, LOSS].any())
 
+        self._apart = _never_neighbours(instance) if instance.stride else None
         self._changes = instance.change[_sampled_rows(instance)].astype(float)
         self.usual_change = np.quantile(self._changes, USUAL_QUANTILE, axis=1).mean(axis=0)
         delays = instance.delay[instance.first[BLOCKED_BY, 0] : instance.first[BLOCKED_BY, -1]]
@@ -42,6 +44,27 @@ class Terrain:
         gaps = np.sort((rows * near).sum(axis=1)[varied] / near.sum(axis=1)[varied])
         scale = float(gaps[len(gaps) // 2]) if len(gaps) else self._usual_delay * float(price[TIME])
         return scale or float(self.typical @ price) / 10
+
+    def list_near(self, weight: NDArray[np.float32], near: Parts) -> None:
+        """Fills `near` with each part's cheapest successors by `weight`. Only for products with matrices."""
+        size, count = self.instance.size, near.shape[1]
+        weights = np.where(self._apart, np.inf, weight.reshape(size + 1, size + 1)[:, :size])
+        cheapest = np.argpartition(weights, count - 1, axis=1)[:, :count]
+        cheapest = np.take_along_axis(cheapest, np.take_along_axis(weights, cheapest, 1).argsort(axis=1), 1)
+        near[:] = np.where(np.take_along_axis(self._apart, cheapest, 1), size, cheapest)
+
+
+def _never_neighbours(instance: Instance) -> NDArray[np.bool_]:
+    """[part or edge, following]: whether `after` keeps the second from directly following the first."""
+    size = instance.size
+    ancestors, apart = np.zeros((size, size), bool), np.eye(size + 1, size, dtype=bool)
+    for part in range(size):
+        earlier = related(instance, AFTER, part)
+        ancestors[part] = apart[:size, part] = ancestors[earlier].any(axis=0)
+        ancestors[part, earlier] = apart[part, part] = True
+        apart[size, part] = len(earlier) > 0
+    apart[:size] |= ancestors
+    return apart
 
 
 def _sampled_rows(instance: Instance) -> Ints:
