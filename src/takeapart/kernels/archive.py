@@ -13,10 +13,10 @@ MOST_CELLS, FEWEST_PLANS, MOST_PLANS = 4_000_000, 800, 5000
 
 
 class Archive(NamedTuple):
-    count: Ints  # [1]
+    held: Ints  # [1]: how many plans
     time: Ints  # [rank]
     loss: Ints  # [rank], falling
-    slot: Ints  # [rank]: the row of `parts`; past `count`, the free rows
+    slot: Ints  # [rank]: the row of `parts`; past `held`, the free rows
     parts: Parts  # [slot, position]
     length: Ints  # [slot]
     fresh: Flags  # [slot]: whether it came in since the last exchange
@@ -38,38 +38,38 @@ def plan_at(archive: Archive, rank: int) -> Parts:
 
 
 def plans_of(archive: Archive) -> list[Parts]:
-    return [plan_at(archive, rank) for rank in range(archive.count[0])]
+    return [plan_at(archive, rank) for rank in range(archive.held[0])]
 
 
 def steps_in(archive: Archive) -> int:
-    return int(archive.length[archive.slot[: archive.count[0]]].sum())
+    return int(archive.length[archive.slot[: archive.held[0]]].sum())
 
 
 @inner
 def _no_slower(archive: Archive, time: int) -> int:
     """How many plans take at most `time`."""
-    low, span = 0, archive.count[0]
+    low, span = 0, archive.held[0]
     while span > 1:
         half = span >> 1
         low += half * (archive.time[np.uint64(low + half - 1)] <= time)
         span -= half
-    return low + (span > 0 and archive.time[low] <= time)  # type: ignore[no-any-return]
+    return low + (span > 0 and archive.time[low] <= time)
 
 
 @inner
 def _discard(archive: Archive, rank: int) -> None:
     slot = archive.slot[rank]
-    archive.count[0] -= 1
-    for later in range(rank, archive.count[0]):
+    archive.held[0] -= 1
+    for later in range(rank, archive.held[0]):
         archive.time[later], archive.loss[later] = archive.time[later + 1], archive.loss[later + 1]
         archive.slot[later] = archive.slot[later + 1]
-    archive.slot[archive.count[0]] = slot
+    archive.slot[archive.held[0]] = slot
 
 
 @inner
 def _thin(archive: Archive) -> None:
     least, weakest = np.inf, 0
-    for rank in range(1, archive.count[0] - 1):
+    for rank in range(1, archive.held[0] - 1):
         area = float(archive.time[rank + 1] - archive.time[rank]) * float(archive.loss[rank - 1] - archive.loss[rank])
         if area < least:
             least, weakest = area, rank
@@ -81,7 +81,7 @@ def _thin(archive: Archive) -> None:
 def insert(archive: Archive, loss: int, time: int, plan: Parts) -> None:
     """Takes in a plan that none in the archive beats or equals, and lets go of those that it beats."""
     rank = _no_slower(archive, time - 1)
-    count = archive.count[0]
+    count = archive.held[0]
     for beaten in range(max(rank, 1), count + 1):
         if archive.loss[beaten - 1] <= loss:
             break
@@ -97,13 +97,13 @@ def insert(archive: Archive, loss: int, time: int, plan: Parts) -> None:
             archive.time[later], archive.loss[later] = archive.time[later - 1], archive.loss[later - 1]
             archive.slot[later] = archive.slot[later - 1]
         archive.slot[rank] = slot
-        archive.count[0] += 1
-    while rank + 1 < archive.count[0] and archive.loss[rank + 1] >= loss:
+        archive.held[0] += 1
+    while rank + 1 < archive.held[0] and archive.loss[rank + 1] >= loss:
         _discard(archive, rank + 1)
     slot = archive.slot[rank]
     archive.time[rank], archive.loss[rank], archive.length[slot], archive.fresh[slot] = time, loss, len(plan), 1
     copy(plan, archive.parts[slot], len(plan))
-    if archive.count[0] == len(archive.slot):
+    if archive.held[0] == len(archive.slot):
         _thin(archive)
 
 
@@ -123,7 +123,7 @@ def offer(archive: Archive, loss: int, time: int, plan: Parts) -> None:
 @kernel
 def absorb(archive: Archive, source: Archive) -> None:
     """Offers the fresh plans of `source`."""
-    for rank in range(source.count[0]):
+    for rank in range(source.held[0]):
         slot = source.slot[rank]
         if source.fresh[slot]:
             offer(archive, source.loss[rank], source.time[rank], source.parts[slot, : source.length[slot]])

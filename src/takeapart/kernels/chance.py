@@ -5,13 +5,13 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from takeapart.kernels.jit import Parts, inner
+from takeapart.kernels.jit import Parts, inner, signed
 
 Stream = NDArray[np.uint64]
 
 
 def new_stream(*seed: int) -> Stream:
-    return np.random.SeedSequence(seed).generate_state(1, np.uint64)
+    return np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)
 
 
 @inner
@@ -20,7 +20,7 @@ def bits(stream: Stream) -> int:
     stream[0] += np.uint64(0x9E3779B97F4A7C15)
     mixed = (stream[0] ^ (stream[0] >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return np.int64(mixed >> np.uint64(32))  # type: ignore[return-value]
+    return signed(mixed >> np.uint64(32))
 
 
 @inner

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from takeapart.kernels.jit import Flags, Ints, Parts, inner
+from takeapart.kernels.jit import Flags, Ints, Parts, inner, signed, unsigned
 from takeapart.model.channels import TIME
 
 # The relations. Each pair is one relation seen from its two ends, so that `relation ^ 1` is the way back.
@@ -42,20 +42,20 @@ def related(instance: Instance, relation: int, node: int) -> NDArray[np.uint32]:
 @inner
 def entries(instance: Instance, relation: int, node: int) -> range:
     """The places in `other` and `delay` of what is related to a part or a group."""
-    return range(np.int64(instance.first[relation, node]), np.int64(instance.first[relation, node + 1]))
+    return range(signed(instance.first[relation, node]), signed(instance.first[relation, node + 1]))
 
 
 @inner
 def owner(instance: Instance, group: int) -> int:
-    return instance.other[instance.first[OWNER, group]]  # type: ignore[no-any-return]
+    return instance.other[instance.first[OWNER, group]]
 
 
 @inner
 def changeover(instance: Instance, part: int, following: int) -> int:
     """The row of `change` that lies between two neighbours."""
     if instance.stride:
-        return np.uint32(part * instance.stride + following)  # type: ignore[return-value]
-    return np.uint32(instance.link[instance.kind[part], instance.kind[following]])  # type: ignore[return-value]
+        return unsigned(part * instance.stride + following)
+    return unsigned(instance.link[instance.kind[part], instance.kind[following]])
 
 
 @inner

@@ -28,6 +28,10 @@ Flags = NDArray[np.uint8]
 # Parts and positions are unsigned, so that indexing with them needs no test for a negative index.
 Parts = NDArray[np.uint16]
 
+# Conversions that fix the machine type of a whole number, so that Numba compiles one version of its users.
+signed = cast(Callable[[Any], int], np.int64)
+unsigned = cast(Callable[[Any], int], np.uint32)
+
 _COMMON = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -117,6 +121,6 @@ def _count_trailing_zeros(_: Any, word: Any) -> Any:
 @numba.extending.overload(lowest_bit)  # type: ignore[untyped-decorator]
 def _compiled_lowest_bit(word: int) -> Callable[[int], int]:
     def implementation(word: int) -> int:
-        return _count_trailing_zeros(word)  # type: ignore[no-any-return]
+        return _count_trailing_zeros(word)
 
     return implementation

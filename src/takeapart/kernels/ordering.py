@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from takeapart.kernels.instance import AFTER, BEFORE, GROUPS, SERVES, Instance, copy, entries, fill, owner
-from takeapart.kernels.jit import Flags, Ints, Parts, inner, lowest_bit
+from takeapart.kernels.jit import Flags, Ints, Parts, inner, lowest_bit, signed
 
 
 class Sorter(NamedTuple):
@@ -25,7 +25,7 @@ def new_sorter(instance: Instance) -> Sorter:
 @inner
 def _meet_need(sorter: Sorter, part: int) -> None:
     sorter.waiting[part] -= 1
-    sorter.ready[sorter.place[part] >> 6] |= np.int64(sorter.waiting[part] == 0) << (sorter.place[part] & 63)
+    sorter.ready[sorter.place[part] >> 6] |= signed(sorter.waiting[part] == 0) << (sorter.place[part] & 63)
 
 
 @inner

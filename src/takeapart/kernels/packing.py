@@ -11,6 +11,7 @@ from takeapart.kernels.jit import Flags, Ints, Parts
 from takeapart.model.channels import LOSS, TIME, Channel
 from takeapart.model.job import Job
 from takeapart.model.obstacles import limits
+from takeapart.model.precedence import without_implied
 
 
 class Packed(NamedTuple):
@@ -46,7 +47,7 @@ def pack(job: Job) -> Packed:
                 blocks.append((part, number[by], delay))
             elif by not in start.gone:
                 own[part, TIME] += delay
-    after = _reduced([[number[each] for each in rules.after[index] - start.gone] for index in indices])
+    after = without_implied([[number[each] for each in rules.after[index] - start.gone] for index in indices])
     groups = [
         (part, sorted(number[member] for member in group if member in number and member != index))
         for part, index in enumerate(indices)
@@ -73,21 +74,6 @@ def pack(job: Job) -> Packed:
     ids = tuple(job.product.parts[index].id for index in indices)
     numbers = {name: part for part, name in enumerate(ids)}
     return Packed(Instance(len(indices), own, change, stride, *arrays), ids, numbers, job.done)
-
-
-def _reduced(after: list[list[int]]) -> list[list[int]]:
-    """Precedence without the pairs that others imply. Every part's predecessors have lower numbers."""
-    ancestors: list[int] = []
-    reduced = []
-    for earlier in after:
-        reached, direct = 0, []
-        for part in sorted(earlier, reverse=True):
-            if not reached >> part & 1:
-                direct.append(part)
-                reached |= ancestors[part] | 1 << part
-        ancestors.append(reached)
-        reduced.append(direct)
-    return reduced
 
 
 def _kinds(job: Job, indices: list[int], last_done: list[int]) -> tuple[Parts, Flags]:

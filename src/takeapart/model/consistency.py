@@ -26,6 +26,12 @@ def find_problems(product: Product) -> Iterator[Problem]:
     yield from figures or _overflows(product)
 
 
+def resource_named(name: str, known: Collection[str]) -> str:
+    """The one known resource that `name` spells in any letter case; else `name` itself."""
+    alike = [each for each in known if each.casefold() == name.casefold()]
+    return alike[0] if len(alike) == 1 else name
+
+
 def no_resource(name: str, known: Collection[str]) -> str:
     others = f" The product has {listing(map(quote, known))}." if known else " The product has none."
     return f"no resource {quote(name)}.{suggest(name, known) or others}"

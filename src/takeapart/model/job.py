@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import Any
 
-from takeapart.model.consistency import no_resource
+from takeapart.model.consistency import no_resource, resource_named
 from takeapart.model.errors import InputError, PlanError, Problem, quote
 from takeapart.model.evaluation import Evaluator, evaluator
 from takeapart.model.fields import FrozenDict
@@ -57,10 +57,11 @@ class Job:
 
 def with_settings(product: Product, options: Options) -> Product:
     """The product with the budgets and the times of tool and direction changes that `options` sets."""
-    for name in options.budget:
+    budgets = {resource_named(name, product.resources): amount for name, amount in options.budget.items()}
+    for name in budgets:
         if name not in product.resources:
             raise InputError(Problem("budget", no_resource(name, product.resources)))
-    changes: dict[str, Any] = {"resources": {**product.resources, **options.budget}}
+    changes: dict[str, Any] = {"resources": {**product.resources, **budgets}}
     for key in ("tool_change", "direction_change"):
         if (time := getattr(options, key)) is not None:
             changes[key] = getattr(product, key).replace(time=time)

@@ -35,6 +35,21 @@ def removal_order(parts: Sequence[Part], stuck: Collection[str] = ()) -> list[st
     return order
 
 
+def without_implied(after: list[list[int]]) -> list[list[int]]:
+    """Precedence without the pairs that others imply. Every part's predecessors have lower numbers."""
+    ancestors: list[int] = []
+    reduced = []
+    for earlier in after:
+        reached, direct = 0, []
+        for part in sorted(earlier, reverse=True):
+            if not reached >> part & 1:
+                direct.append(part)
+                reached |= ancestors[part] | 1 << part
+        ancestors.append(reached)
+        reduced.append(direct)
+    return reduced
+
+
 def unmet_need(part: Part, gone: Collection[str]) -> tuple[str, ...]:
     """The first group of `part` that has no member among `gone`."""
     return next(group for group in needs(part) if not any(member in gone for member in group))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field, StrictBool, field_validator
 
@@ -97,6 +97,12 @@ class Product(Record, init=False):
     changeover: Changeover = Field(default_factory=Changeover)
     tool_change: Change = Field(default_factory=Change)
     direction_change: Change = Field(default_factory=Change)
+
+    def __init__(self, /, **fields: Any) -> None:
+        super().__init__(**fields)
+        # In the order of their parts, as a table holds them, so that a product is equal to itself in every format.
+        index = {part.id: number for number, part in enumerate(self.parts)}
+        self.__dict__["obstructions"] = tuple(sorted(self.obstructions, key=lambda each: index[each.part]))
 
     @field_validator("parts", "resources", mode="before")
     @classmethod

@@ -24,7 +24,7 @@ class Record(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     def __init_subclass__(cls, *, init: bool = False) -> None:
-        """`init=False` is for type checkers, which would otherwise refuse a float for a Decimal or a list for a tuple."""
+        """`init=False` keeps type checkers from refusing a float for a Decimal, or a list for a tuple."""
         super().__init_subclass__()
 
     def __init__(self, /, **fields: Any) -> None:

@@ -91,7 +91,7 @@ class ScatterSearch:
     def follow(self, steps: Iterator[float], watch: Watch) -> None:
         """Takes the steps until they end or time is up."""
         for fraction in steps:
-            watch.report("searching", int(self.archive.count[0]), fraction)
+            watch.report("searching", int(self.archive.held[0]), fraction)
             if watch.over(steps_in(self.archive)):
                 break
 

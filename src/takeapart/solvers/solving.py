@@ -144,6 +144,8 @@ def _step_seconds(job: Job) -> float:
 
 def _explained(outcome: Outcome, job: Job) -> Outcome:
     """Says why there is no plan. A reason that is found also proves it."""
+    if outcome.proven and outcome.message:
+        return outcome
     if reason := shortfall(job, LONG_LOOK):
         return outcome._replace(proven=True, message=reason)
     return outcome._replace(message=conflict(job)) if outcome.proven else outcome

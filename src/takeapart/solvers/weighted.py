@@ -30,7 +30,7 @@ def run(job: Job, options: Options, watch: Watch) -> Outcome:
         nonlocal weights
         for number, weight in enumerate(PROFIT_WEIGHTS):
             winners.extend(_winner(search.archive, weights))
-            search.archive.count[0] = 0
+            search.archive.held[0] = 0
             yield from (number / len(PROFIT_WEIGHTS) for _ in search.start())
             ranges = np.maximum(np.ptp(search.population.score, axis=0), 1)
             weights = (weight / ranges[LOSS], (1 - weight) / ranges[TIME])
@@ -45,6 +45,6 @@ def run(job: Job, options: Options, watch: Watch) -> Outcome:
 
 def _winner(archive: Archive, weights: tuple[float, float]) -> Iterator[Parts]:
     """The best plan that a run met, if it met a feasible one."""
-    if count := archive.count[0]:
+    if count := archive.held[0]:
         values = weights[LOSS] * archive.loss[:count] + weights[TIME] * archive.time[:count]
         yield plan_at(archive, int(values.argmin())).copy()

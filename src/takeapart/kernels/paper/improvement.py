@@ -1,11 +1,9 @@
 """Combination and the four steps of local search."""
 
-import numpy as np
-
 from takeapart.kernels.archive import Archive
 from takeapart.kernels.chance import below
 from takeapart.kernels.instance import Instance, copy
-from takeapart.kernels.jit import Floats, Ints, Parts, inner, kernel
+from takeapart.kernels.jit import Floats, Ints, Parts, inner, kernel, signed
 from takeapart.kernels.paper.encoding import OVERDRAFT, Solutions, Workspace, copy_solution
 from takeapart.kernels.paper.repair import repair, repair_plainly
 from takeapart.kernels.paper.variation import archive_solution, crossover
@@ -30,11 +28,11 @@ def combine(
 def dominates(score: Ints, other: Ints, weights: Floats) -> bool:
     """Pareto dominance; or, where time has a weight, a better weighted sum. The smaller overdraft comes first."""
     if score[OVERDRAFT] != other[OVERDRAFT]:
-        return score[OVERDRAFT] < other[OVERDRAFT]  # type: ignore[no-any-return]
+        return score[OVERDRAFT] < other[OVERDRAFT]
     loss, time = score[LOSS] - other[LOSS], score[TIME] - other[TIME]
     if weights[TIME]:
-        return weights[LOSS] * loss + weights[TIME] * time < 0  # type: ignore[no-any-return]
-    return loss <= 0 and time <= 0 and (loss < 0 or time < 0)  # type: ignore[no-any-return]
+        return weights[LOSS] * loss + weights[TIME] * time < 0
+    return loss <= 0 and time <= 0 and (loss < 0 or time < 0)
 
 
 @inner
@@ -51,7 +49,7 @@ def relink(size: int, path: Parts, guide: Parts, place: int) -> bool:
     origin = path[size + part]
     path[place], path[origin] = part, displaced
     path[size + part], path[size + displaced] = place, origin
-    return part != displaced  # type: ignore[no-any-return]
+    return part != displaced
 
 
 @inner
@@ -90,7 +88,7 @@ def improve(
             if way < swaps:
                 continue
             way %= swaps
-            moved = np.int64(guide[place])
+            moved = signed(guide[place])
             flip(size, path, original, moved, genes)
             # Local search 3: repair, following the flag that was flipped.
             repair(instance, work, genes, score, moved)

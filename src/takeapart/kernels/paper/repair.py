@@ -1,7 +1,5 @@
 """Repair: makes any order and flags respect precedence and requirements, and the budgets where it can."""
 
-import numpy as np
-
 from takeapart.kernels.chance import shuffle
 from takeapart.kernels.instance import (
     ABSENT,
@@ -16,7 +14,7 @@ from takeapart.kernels.instance import (
     fits,
     is_needed,
 )
-from takeapart.kernels.jit import Ints, Parts, inner, kernel
+from takeapart.kernels.jit import Ints, Parts, inner, kernel, signed
 from takeapart.kernels.ordering import sort_topologically
 from takeapart.kernels.paper.encoding import Workspace, decode, record_score
 from takeapart.model.channels import TIME
@@ -111,4 +109,4 @@ def repair(instance: Instance, work: Workspace, genes: Parts, score: Ints, flipp
 @inner
 def repair_plainly(instance: Instance, work: Workspace, genes: Parts, score: Ints) -> None:
     # As a plain integer, since Numba would compile `repair` once more for a constant.
-    repair(instance, work, genes, score, np.int64(NO_FLIP))  # type: ignore[arg-type]
+    repair(instance, work, genes, score, signed(NO_FLIP))

@@ -55,7 +55,7 @@ def _rounded_down(values: Ints, weights: Floats) -> Bounds:
 
 @inner
 def round_down(value: float) -> int:
-    return np.int32(np.floor(value - MARGIN))  # type: ignore[no-any-return]
+    return np.int32(np.floor(value - MARGIN))  # type: ignore[return-value]
 
 
 @kernel

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from takeapart.kernels.instance import Instance, changeover, copy, fits
-from takeapart.kernels.jit import Ints, inner, kernel
+from takeapart.kernels.jit import Ints, inner, kernel, signed, unsigned
 from takeapart.kernels.proof.bounding import Bounds, Sums, round_down
 from takeapart.kernels.proof.listing import Layer
 from takeapart.model.channels import TIME
@@ -39,8 +39,8 @@ def _nearest_corner(corners: Bounds, values: Bounds, start: int, stop: int, way:
     failed, count = 0, len(values)
     for corner in range(start, stop, way):
         # The sum that ruled out the last corner most often rules out this one.
-        row = corners[np.uint32(corner)]
-        if values[np.uint32(failed)] > row[np.uint32(failed)]:
+        row = corners[unsigned(corner)]
+        if values[unsigned(failed)] > row[unsigned(failed)]:
             continue
         worst = np.int32(0)
         for each in range(count):
@@ -48,7 +48,7 @@ def _nearest_corner(corners: Bounds, values: Bounds, start: int, stop: int, way:
         if worst == 0:
             return corner
         failed = 0
-        while values[np.uint32(failed)] - row[np.uint32(failed)] != worst:
+        while values[unsigned(failed)] - row[unsigned(failed)] != worst:
             failed += 1
     return stop
 
@@ -56,9 +56,9 @@ def _nearest_corner(corners: Bounds, values: Bounds, start: int, stop: int, way:
 @inner
 def _survives(labels: Labels, state: int, totals: Ints) -> bool:
     """Whether no label of the state is as good as `totals`. Frees those that `totals` is as good as."""
-    previous, label = NONE, np.int64(labels.pending[state])
+    previous, label = NONE, signed(labels.pending[state])
     while label != NONE:
-        held, following = labels.totals[np.uint32(label)], np.int64(labels.links[np.uint32(label), NEXT])
+        held, following = labels.totals[unsigned(label)], signed(labels.links[unsigned(label), NEXT])
         better = worse = False
         for channel in range(len(totals)):
             better |= totals[channel] < held[channel]
@@ -83,9 +83,9 @@ def _new_row(labels: Labels) -> int:
     row = labels.tally[FREE]
     if row == NONE:
         labels.tally[USED] += 1
-        return labels.tally[USED] - 1  # type: ignore[no-any-return]
+        return labels.tally[USED] - 1
     labels.tally[FREE] = labels.links[row, NEXT]
-    return row  # type: ignore[no-any-return]
+    return row
 
 
 @inner
@@ -137,8 +137,8 @@ def extend(
                 values[each] = base[each] + change[each] + rest[each]
             tally[TRIED] += 1
             tally[WORK] += 16
-            end = np.int64(labels.links[label, HIGH])
-            low = _nearest_corner(corners, values, np.int64(labels.links[label, LOW]), end + 1, np.int64(1))
+            end = signed(labels.links[label, HIGH])
+            low = _nearest_corner(corners, values, signed(labels.links[label, LOW]), end + 1, signed(1))
             if low > end:
                 continue
             for channel in range(len(held)):
@@ -150,7 +150,7 @@ def extend(
                 links = children.links[child]
                 copy(totals, children.totals[child], len(totals))
                 links[PARENT], links[PART], links[ENDS] = label, part, later.complete[layer.target[step]]
-                links[LOW], links[HIGH] = low, _nearest_corner(corners, values, end, low, np.int64(-1))
+                links[LOW], links[HIGH] = low, _nearest_corner(corners, values, end, low, signed(-1))
                 links[NEXT], children.pending[state] = children.pending[state], child
         tally[LABEL] = labels.links[label, NEXT]
         if tally[LABEL] == NONE:

@@ -17,7 +17,7 @@ from takeapart.kernels.instance import (
     entries,
     owner,
 )
-from takeapart.kernels.jit import Flags, Ints, Parts, inner, kernel, lowest_bit
+from takeapart.kernels.jit import Flags, Ints, Parts, inner, kernel, lowest_bit, signed
 from takeapart.model.channels import LOSS, TIME
 
 # The entries of `Frontier.tally`.
@@ -60,7 +60,7 @@ def first_frontier(instance: Instance) -> Frontier:
 
 @inner
 def _has(row: Ints, part: int) -> int:
-    return row[part >> 6] >> (part & 63) & 1  # type: ignore[no-any-return]
+    return row[part >> 6] >> (part & 63) & 1
 
 
 @inner
@@ -102,20 +102,20 @@ def _find_or_add(instance: Instance, source: Ints, part: int, words: int, follow
     count = following.tally[SETS]
     row, key = following.rows[count], np.uint64(0)
     for word in range(words):
-        row[word] = source[word] | (np.int64(word == part >> 6) << (part & 63))
+        row[word] = source[word] | (signed(word == part >> 6) << (part & 63))
         key = (key ^ np.uint64(row[word])) * np.uint64(0x9E3779B97F4A7C15)
         key = (key ^ (key >> np.uint64(32))) * np.uint64(0xBF58476D1CE4E5B9)
-    place = np.int64(key >> np.uint64(32)) & (len(following.table) - 1)
+    place = signed(key >> np.uint64(32)) & (len(following.table) - 1)
     while following.table[place]:
         other, same = following.table[place] - 1, True
         for word in range(words):
             same &= following.rows[other, word] == row[word]
         if same:
-            return other  # type: ignore[no-any-return]
+            return other
         place = (place + 1) & (len(following.table) - 1)
     following.table[place] = following.tally[SETS] = count + 1
     following.tally[STEPS] += _describe(instance, source, part, words, row)
-    return count  # type: ignore[no-any-return]
+    return count
 
 
 @kernel
@@ -123,7 +123,7 @@ def expand(instance: Instance, frontier: Frontier, layer: Layer, following: Fron
     """Lists the steps of the sets from `start` on, for about `work` steps. Gives the set to go on from, or -1 if the
     next layer has no room left. A step whose own use alone rules out keeping to a limit is left out."""
     words = (frontier.rows.shape[1] - len(instance.limit)) // 2
-    step = np.int64(layer.first[start])
+    step = signed(layer.first[start])
     stop = step + work
     for number in range(start, frontier.tally[SETS]):
         if step > stop:
@@ -150,4 +150,4 @@ def expand(instance: Instance, frontier: Frontier, layer: Layer, following: Fron
                 layer.target[step] = _find_or_add(instance, row, part, words, following)
                 step += 1
         layer.first[number + 1] = step
-    return frontier.tally[SETS]  # type: ignore[no-any-return]
+    return frontier.tally[SETS]

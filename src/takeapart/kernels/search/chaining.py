@@ -4,11 +4,9 @@ A swap makes three changeovers. Two can be chosen from lists of cheap ones, but 
 mostly dear. So the next swap of the chain cuts that one, until chance is kind or the credit is used up.
 """
 
-import numpy as np
-
 from takeapart.kernels.chance import below
 from takeapart.kernels.instance import ABSENT, Instance
-from takeapart.kernels.jit import inner
+from takeapart.kernels.jit import inner, signed
 from takeapart.kernels.search.swapping import BROKEN, Cuts, make_swap, price_swap, swap_delay
 from takeapart.kernels.search.walker import LENGTH, WORK, Walker, arc, at, keep, new_stamp, rise, undo
 
@@ -26,7 +24,7 @@ def _best_link(instance: Instance, walker: Walker, cut: int, credit: float, stam
         opened = credit - arc(instance, walker, before, second)
         if opened <= 0 or second == instance.size:
             break
-        next_cut = np.int64(walker.position[second])
+        next_cut = signed(walker.position[second])
         if next_cut in (ABSENT, cut) or walker.mark[at(walker, next_cut - 1)] == stamp:
             continue
         last = at(walker, next_cut - 1)
@@ -36,7 +34,7 @@ def _best_link(instance: Instance, walker: Walker, cut: int, credit: float, stam
             walker.tally[WORK] += 6
             if left <= 0 or after == instance.size:
                 break
-            last_cut = np.int64(walker.position[after])
+            last_cut = signed(walker.position[after])
             # The three cuts must follow each other, going round the plan as if it were a ring.
             if last_cut == ABSENT or (cut < next_cut) + (next_cut < last_cut) + (last_cut < cut) != 2:
                 continue
@@ -72,7 +70,7 @@ def chain_swaps(instance: Instance, walker: Walker, slack: float) -> bool:
         worse = rise(walker, walker.totals, walker.kept_totals)
         if worse <= slack:
             return True
-        cut = min(np.int64(walker.position[first]), walker.tally[LENGTH] + 1)
+        cut = min(signed(walker.position[first]), walker.tally[LENGTH] + 1)
     if links:
         undo(walker)
     return False

@@ -1,7 +1,5 @@
 """The moves that take some parts out of the plan and put some in."""
 
-import numpy as np
-
 from takeapart.kernels.archive import Archive, offer
 from takeapart.kernels.chance import below, bits
 from takeapart.kernels.instance import (
@@ -17,7 +15,7 @@ from takeapart.kernels.instance import (
     fits,
     owner,
 )
-from takeapart.kernels.jit import inner
+from takeapart.kernels.jit import inner, signed
 from takeapart.kernels.search.recreate import put_cheaply, with_needs
 from takeapart.kernels.search.ruin import neighbourhood, set_deadlines, with_dependants
 from takeapart.kernels.search.walker import (
@@ -54,7 +52,7 @@ def _foresee_drop(instance: Instance, walker: Walker, count: int) -> None:
     """Takes the listed parts off the trial totals, each as if it were the only one."""
     for index in range(count):
         part = walker.moved[index]
-        place = np.int64(walker.position[part])
+        place = signed(walker.position[part])
         add_between(instance, at(walker, place - 1), part, at(walker, place + 1), -1, walker.trial)
         walker.trial[TIME] -= delay_at(instance, walker.position, part, place)
     walker.tally[WORK] += 20 * count
@@ -88,9 +86,9 @@ def _other_way_in(instance: Instance, walker: Walker, part: int) -> tuple[int, i
     if len(served):
         group = instance.other[served.start + below(walker.stream, len(served))]
         members = entries(instance, MEMBERS, group)
-        member = np.int64(instance.other[members.start + below(walker.stream, len(members))])
+        member = signed(instance.other[members.start + below(walker.stream, len(members))])
         if walker.position[member] == ABSENT and walker.position[owner(instance, group)] != ABSENT:
-            return member, np.int64(owner(instance, group))  # type: ignore[return-value]
+            return member, signed(owner(instance, group))
     return instance.size, instance.size
 
 
@@ -99,7 +97,7 @@ def rebuild(instance: Instance, walker: Walker, archive: Archive, move: int, sla
     """Makes one move, offers the result to the archive, and undoes it if it is more than `slack` worse."""
     edge, length, dice = instance.size, walker.tally[LENGTH], bits(walker.stream)
     most = MOST_MOVED >> (dice & 3)
-    leaving = np.int64(at(walker, 1 + below(walker.stream, length))) if move >= DROP else edge
+    leaving = signed(at(walker, 1 + below(walker.stream, length))) if move >= DROP else edge
     entering, deadline = edge, edge
     walker.tally[WORK] += 30
     if move == REROUTE:

@@ -1,10 +1,8 @@
 """Choosing what a move puts into the plan, and putting it there."""
 
-import numpy as np
-
 from takeapart.kernels.chance import below, bits
 from takeapart.kernels.instance import ABSENT, AFTER, BEFORE, GROUPS, MEMBERS, Instance, entries
-from takeapart.kernels.jit import inner
+from takeapart.kernels.jit import inner, signed
 from takeapart.kernels.search.ruin import worth
 from takeapart.kernels.search.walker import LENGTH, WORK, Walker, cheapest_place, last_need, new_stamp, put
 
@@ -17,13 +15,13 @@ def _open_need(instance: Instance, walker: Walker, part: int, listed: int) -> in
     for entry in entries(instance, AFTER, part):
         earlier = instance.other[entry]
         if walker.position[earlier] == ABSENT and walker.mark[earlier] != listed:
-            return np.int64(earlier)  # type: ignore[return-value]
+            return signed(earlier)
     for entry in entries(instance, GROUPS, part):
         members, met = entries(instance, MEMBERS, instance.other[entry]), False
         for member in members:
             met |= walker.position[instance.other[member]] != ABSENT or walker.mark[instance.other[member]] == listed
         if not met:
-            return np.int64(instance.other[members.start + below(walker.stream, len(members))])  # type: ignore[return-value]
+            return signed(instance.other[members.start + below(walker.stream, len(members))])
     return _NONE
 
 
@@ -71,7 +69,7 @@ def with_needs(instance: Instance, walker: Walker, part: int, most: int, greedy:
 def put_cheaply(instance: Instance, walker: Walker, part: int, deadline: int) -> bool:
     """Puts a part at its cheapest place after its needs and before `deadline`. False if there is no such place."""
     low = last_need(instance, walker.position, part) + 1
-    high = min(np.int64(walker.position[deadline]), walker.tally[LENGTH] + 1)
+    high = min(signed(walker.position[deadline]), walker.tally[LENGTH] + 1)
     if low > high:
         return False
     # An early place leaves most room for the parts that follow; a random one lets the plan drift.

@@ -1,10 +1,8 @@
 """Choosing what a move takes out of the plan. Each function lists it in `walker.moved` and gives its length."""
 
-import numpy as np
-
 from takeapart.kernels.chance import below, bits
 from takeapart.kernels.instance import ABSENT, AFTER, BEFORE, GROUPS, MEMBERS, SERVES, Instance, entries, owner
-from takeapart.kernels.jit import inner
+from takeapart.kernels.jit import inner, signed
 from takeapart.kernels.search.walker import LENGTH, MOST_MOVED, WORK, Walker, at, new_stamp
 
 
@@ -33,7 +31,7 @@ def _relies_on(instance: Instance, walker: Walker, group: int, stamp: int) -> bo
     for entry in entries(instance, MEMBERS, group):
         member = instance.other[entry]
         relies &= walker.position[member] > place or walker.mark[member] == stamp
-    return relies  # type: ignore[no-any-return]
+    return relies
 
 
 @inner
@@ -74,7 +72,7 @@ def with_dependants(instance: Instance, walker: Walker, part: int, most: int, ti
         # Its predecessors, and then the members of each of its groups.
         for number in range(-1, len(entries(instance, GROUPS, part))):
             relation = AFTER if number < 0 else MEMBERS
-            node = np.int64(part if number < 0 else instance.other[instance.first[GROUPS, part] + number])
+            node = signed(part if number < 0 else instance.other[instance.first[GROUPS, part] + number])
             for entry in entries(instance, relation, node):
                 earlier = instance.other[entry]
                 walker.tally[WORK] += 12
@@ -101,7 +99,7 @@ def neighbourhood(instance: Instance, walker: Walker, most: int) -> int:
         related = entries(instance, dice & 1 if dice & 12 else dice & 3, walker.moved[below(walker.stream, count)])
         if len(related):
             other = walker.position[instance.other[related.start + below(walker.stream, len(related))]]
-            place = place if other == ABSENT else np.int64(other)
+            place = place if other == ABSENT else signed(other)
     for index in range(1, count):
         part, slot = walker.moved[index], index
         while slot and walker.position[walker.moved[slot - 1]] > walker.position[part]:
@@ -119,7 +117,7 @@ def set_deadlines(instance: Instance, walker: Walker, count: int, stamp: int) ->
         part, deadline = walker.moved[index], instance.size
         for relation in (BEFORE, SERVES):
             for entry in entries(instance, relation, part):
-                later = np.int64(instance.other[entry])
+                later = signed(instance.other[entry])
                 if relation == SERVES:
                     if not _relies_on(instance, walker, later, stamp):
                         continue

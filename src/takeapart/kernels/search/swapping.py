@@ -1,7 +1,5 @@
 """The move that swaps two neighbouring blocks of the plan, which changes three changeovers and reverses nothing."""
 
-import numpy as np
-
 from takeapart.kernels.archive import Archive, improves
 from takeapart.kernels.chance import below, bits
 from takeapart.kernels.instance import (
@@ -18,7 +16,7 @@ from takeapart.kernels.instance import (
     fits,
     owner,
 )
-from takeapart.kernels.jit import inner
+from takeapart.kernels.jit import inner, signed, unsigned
 from takeapart.kernels.search.walker import LENGTH, WORK, Walker, arc, at, rise
 from takeapart.model.channels import LOSS, TIME
 
@@ -84,7 +82,7 @@ def make_swap(walker: Walker, cuts: Cuts) -> None:
     copy(walker.sequence[low:], walker.stack[high - middle :], middle - low)
     copy(walker.sequence[middle:], walker.stack, high - middle)
     for index in range(high - low):
-        walker.sequence[np.uint32(low + index)] = walker.stack[index]
+        walker.sequence[unsigned(low + index)] = walker.stack[index]
         walker.position[walker.stack[index]] = low + index
     walker.tally[WORK] += 20 + (high - low) // 2
 
@@ -165,12 +163,12 @@ def swap_blocks(instance: Instance, walker: Walker, archive: Archive, slack: flo
     for span in range(1, most + 1):
         after = at(walker, middle + step * span)
         closing = _along(instance, walker, step, end, first) + _along(instance, walker, step, last, after)
-        walker.moved[np.uint32(count)] = span
+        walker.moved[unsigned(count)] = span
         count += closing - _along(instance, walker, step, end, after) <= allowed
         end = after
     walker.tally[WORK] += 20 + 2 * most
     if count == 0:
         return False
-    span = np.int64(walker.moved[below(walker.stream, count) if dice & 16 else 0])
+    span = signed(walker.moved[below(walker.stream, count) if dice & 16 else 0])
     cuts = (anchor + 1, middle, middle + span) if step > 0 else (middle - span + 1, middle + 1, anchor)
     return _try_swap(instance, walker, archive, cuts, slack)

@@ -20,7 +20,7 @@ from takeapart.kernels.instance import (
     earliest_member,
     entries,
 )
-from takeapart.kernels.jit import Floats, Ints, Parts, inner
+from takeapart.kernels.jit import Floats, Ints, Parts, inner, signed, unsigned
 from takeapart.model.channels import TIME
 
 # The entries of `Walker.tally`.
@@ -93,24 +93,24 @@ def rise(walker: Walker, totals: Ints, before: Ints) -> float:
         price, stiffness, aim = walker.price[channel], walker.stiffness[channel], walker.aim[channel]
         now, then = max(totals[channel] - aim, -price / stiffness), max(before[channel] - aim, -price / stiffness)
         worse += (now - then) * (price + 0.5 * stiffness * (now + then))
-    return worse  # type: ignore[no-any-return]
+    return worse
 
 
 @inner
 def arc(instance: Instance, walker: Walker, part: int, following: int) -> float:
-    return walker.weight[changeover(instance, part, following)]  # type: ignore[no-any-return]
+    return walker.weight[changeover(instance, part, following)]
 
 
 @inner
 def at(walker: Walker, place: int) -> int:
-    return walker.sequence[np.uint32(place)]  # type: ignore[no-any-return]
+    return walker.sequence[unsigned(place)]
 
 
 @inner
 def new_stamp(walker: Walker) -> int:
     """A mark that no part has yet; the one above it is free too."""
     walker.tally[STAMP] += 2
-    return walker.tally[STAMP]  # type: ignore[no-any-return]
+    return walker.tally[STAMP]
 
 
 @inner
@@ -134,7 +134,7 @@ def undo(walker: Walker) -> None:
 @inner
 def lift(instance: Instance, walker: Walker, part: int) -> None:
     """Takes a part out of the plan, whatever needs it."""
-    place, length = np.int64(walker.position[part]), walker.tally[LENGTH]
+    place, length = signed(walker.position[part]), walker.tally[LENGTH]
     add_between(instance, at(walker, place - 1), part, at(walker, place + 1), -1, walker.totals)
     walker.totals[TIME] -= delay_at(instance, walker.position, part, place)
     tail = walker.sequence[place:]
@@ -190,8 +190,8 @@ def cheapest_place(instance: Instance, walker: Walker, part: int, low: int, high
     previous = at(walker, low - 1)
     for place in range(low, high + 1):
         following = at(walker, place)
-        delay += walker.bump[np.uint32(place)]
-        walker.bump[np.uint32(place)] = 0
+        delay += walker.bump[unsigned(place)]
+        walker.bump[unsigned(place)] = 0
         detour = arc(instance, walker, previous, part) + arc(instance, walker, part, following)
         added = delay + (detour - arc(instance, walker, previous, following))
         better = (added < least) | ((added == least) & (place <= pivot))

@@ -73,7 +73,7 @@ class Goals:
 
     def next(self, archive: Archive, held: Parts) -> Goal:
         """`held` is the plan that the last run ended on."""
-        count = int(archive.count[0])
+        count = int(archive.held[0])
         if not count:
             return self._any_plan(held)
         times, losses = archive.time[:count], archive.loss[:count]

@@ -43,7 +43,8 @@ class OutOfRoom(Exception):
 
 class Proof:
     def __init__(self, instance: Instance, memory: int) -> None:
-        self.instance, self.room = instance, memory
+        self.instance = instance
+        self.room = self._room_after_listing = memory
         self.largest = largest_totals(instance)
         self.layers: list[Layer] = []
         self.bounds: list[Bounds] = []
@@ -107,7 +108,7 @@ class Proof:
         self.bounds = [np.empty((layer.first[-1], len(weights)), np.int32) for layer in self.layers]
         chunk = BOUNDED_SUMS // max(len(weights), 32)
         for depth in reversed(range(len(self.layers) - 1)):
-            arrays = (*self.layers[depth : depth + 2], self.bounds[depth + 1], self.bounds[depth])
+            arrays = (self.layers[depth], self.layers[depth + 1], self.bounds[depth + 1], self.bounds[depth])
             steps = len(self.bounds[depth])
             for low in range(0, steps, chunk):
                 bound(self.instance, self.sums, *arrays, low, min(low + chunk, steps))
@@ -151,7 +152,8 @@ class Proof:
         """One corner before the first known point, one between each two, and one after the last."""
         corners = np.tile(np.minimum(self.instance.limit, self.largest), (len(times) + 1, 1))
         corners[:-1, TIME], corners[1:, LOSS] = times - 1, losses - 1
-        return np.ceil(np.einsum("rc,cs->rs", corners.astype(float), self.sums.weights) + MARGIN).astype(np.int32)
+        sums: Floats = np.einsum("rc,cs->rs", corners.astype(float), self.sums.weights)
+        return np.ceil(sums + MARGIN).astype(np.int32)
 
     def _new_labels(self, sets: int, expected: int) -> Labels:
         rows, channels = expected + expected // 2 + 2 * self.instance.size, len(self.instance.limit)

@@ -51,4 +51,4 @@ def ideal_point(instance: Instance) -> tuple[int, int]:
 
 
 def reaches(archive: Archive, point: tuple[int, int]) -> bool:
-    return bool(archive.count[0] == 1 and (archive.loss[0], archive.time[0]) == point)
+    return bool(archive.held[0] == 1 and (archive.loss[0], archive.time[0]) == point)

@@ -91,7 +91,8 @@ class Attempt:
         if proof.states > FEW_STATES and proof.sums_that_fit() >= 2 * TRIAL_SUMS:
             team.search(opening / 4)
             with suppress(OutOfRoom):
-                return self._label(TRIAL_SUMS, TRIAL_WORK * proof.states)
+                self._label(TRIAL_SUMS, TRIAL_WORK * proof.states)
+                return
             team.adopt(proof.plans())
         team.search(opening)
         self._label(PRICED_SUMS, math.inf)
@@ -102,7 +103,7 @@ class Attempt:
         prices = [worker.goals.prices for worker in team.workers]
         team.alongside(proof.bound_states(fit_sums(team.terrain, archive, prices, min(sums, proof.sums_that_fit()))))
         self._known = [plan.copy() for plan in plans_of(archive)]
-        count = archive.count[0]
+        count = archive.held[0]
         team.alongside(proof.label_states(archive.time[:count].copy(), archive.loss[:count].copy(), work))
 
     def plans(self) -> list[Parts]:

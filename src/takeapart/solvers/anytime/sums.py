@@ -30,7 +30,7 @@ def fit_sums(terrain: Terrain, archive: Archive, learnt: list[dict[int, Floats]]
     if terrain.one_objective and channels == FIRST_RESOURCE:
         return np.eye(channels)
     prices = _Prices(learnt, channels)
-    blind = archive.count[0] < 2 or terrain.one_objective
+    blind = archive.held[0] < 2 or terrain.one_objective
     count = PRICED_SUMS if prices.bind_from < 1 or (blind and channels > FIRST_RESOURCE) else PLAIN_SUMS
     # Sums are handled eight at a time.
     count = max(min(count, room) // 8, 1) * 8
@@ -48,13 +48,13 @@ class _Prices:
 
     def near(self, share: float, stray: Floats) -> Floats:
         closeness = np.exp(-0.5 * ((self._shares - share) * ZONES / 1.5) ** 2) + 1e-12
-        mix = np.exp(MIX_SPREAD * stray[FIRST_RESOURCE:])
+        mix: Floats = np.exp(MIX_SPREAD * stray[FIRST_RESOURCE:])
         prices: Floats = closeness @ self._rows / closeness.sum() * np.exp(LEVEL_SPREAD * stray[TIME])
-        return prices * mix / mix.mean()
+        return prices * mix / float(mix.mean())
 
 
 def _fitted(terrain: Terrain, archive: Archive, prices: _Prices, count: int) -> Iterator[list[float]]:
-    times, losses = archive.time[: archive.count[0]], archive.loss[: archive.count[0]]
+    times, losses = archive.time[: archive.held[0]], archive.loss[: archive.held[0]]
     channels, reach = len(terrain.typical), float(times[-1] - times[0])
 
     def slope(share: float) -> float:

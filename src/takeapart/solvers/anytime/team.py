@@ -108,7 +108,7 @@ class Team:
             self._share()
             self.rounds += 1
         fraction = self.rounds / self.most_rounds if 0 < self.most_rounds < math.inf else None
-        watch.report(stage, int(self.archive.count[0]), fraction)
+        watch.report(stage, int(self.archive.held[0]), fraction)
 
     def _search(self, worker: Worker, deadline: float) -> None:
         if self._counted:

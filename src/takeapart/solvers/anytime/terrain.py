@@ -24,7 +24,7 @@ class Terrain:
         self.has_groups = bool(instance.first[MEMBERS, 0] != instance.first[MEMBERS, -1])
         self.one_objective = not (instance.own[instance.required == 0, LOSS].any() or instance.change[:, LOSS].any())
 
-        self._apart = _never_neighbours(instance) if instance.stride else None
+        self._apart = _never_neighbours(instance) if instance.stride else np.zeros((0, 0), bool)
         self._changes = instance.change[_sampled_rows(instance)].astype(float)
         self.usual_change = np.quantile(self._changes, USUAL_QUANTILE, axis=1).mean(axis=0)
         delays = instance.delay[instance.first[BLOCKED_BY, 0] : instance.first[BLOCKED_BY, -1]]

@@ -91,7 +91,7 @@ class Worker:
         else:
             begin(self.instance, walker, goal.plan, _NOTHING)
         walker.tally[WORK] += START_WORK
-        self._schedule = plan_run(self.terrain, walker, goal, int(self.archive.count[0]), self.work_left, self.random)
+        self._schedule = plan_run(self.terrain, walker, goal, int(self.archive.held[0]), self.work_left, self.random)
 
     def _was_fruitful(self) -> bool:
         gain, work, self._gain = self._gain, self.work - self._schedule.begin, 0.0
@@ -107,7 +107,7 @@ class Worker:
             spread = NOISE * self.random.random()
             gain += self.noise.normal(0, spread, len(gain)) * (np.abs(terrain.own) @ goal.price)
         chosen = self._choose(gain, goal.plan if not goal.seeding and self.random.random() < 0.5 else _NOTHING)
-        kept = goal.plan[np.isin(goal.plan, chosen, kind="table")] if self.archive.count[0] else _NOTHING
+        kept = goal.plan[np.isin(goal.plan, chosen, kind="table")] if self.archive.held[0] else _NOTHING
         begin(self.instance, walker, kept, chosen)
         walker.tally[WORK] += CUT_WORK * self.instance.size
         if goal.follows_cut:
@@ -119,4 +119,4 @@ class Worker:
         chosen = np.zeros(self.instance.size, np.uint8)
         chosen[favoured] = 1
         best_closure(self.instance, self._network, self._order, gain, chosen)
-        return self._order[chosen[self._order] != 0]
+        return np.compress(chosen[self._order] != 0, self._order)
