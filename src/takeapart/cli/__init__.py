@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import takeapart
-from takeapart.cli import check, example, show, solve
+from takeapart.cli import check, convert, example, show, solve
 from takeapart.cli.streams import complain, prepare_streams
 from takeapart.model.errors import TakeapartError
 
@@ -21,7 +21,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve.solve, check.check, show.show, example.example):
+for command in (solve.solve, check.check, convert.convert, show.show, example.example):
     app.command()(command)
 
 

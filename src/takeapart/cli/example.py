@@ -15,10 +15,9 @@ def example(
 ) -> None:
     """List the example products, or print or save one to start from."""
     from takeapart.examples import example_path, example_paths
-    from takeapart.formats.files import check_target
     from takeapart.formats.product_json import product_json
     from takeapart.formats.sources import load
-    from takeapart.formats.targets import PRODUCT_WRITERS, write_product
+    from takeapart.formats.targets import write_product
     from takeapart.report.terminal import say
 
     if name is None:
@@ -34,6 +33,5 @@ def example(
     if out is None:
         print_json(product_json(load(path).product))
     else:
-        check_target(out, PRODUCT_WRITERS, [path])
-        write_product(load(path).product, out)
+        write_product(load(path).product, out, [path])
         tell(f"Wrote {out}")

@@ -1,9 +1,10 @@
 """Reading a product or a result from wherever it is, by the reader that its name calls for."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
+from typing import Any, Protocol
 
 from takeapart.examples import example_path
 from takeapart.formats.alb import parse_alb
@@ -17,7 +18,12 @@ from takeapart.model.product import Product
 from takeapart.model.result import Result
 
 _PARSERS: dict[str, Callable[[bytes], Product]] = {".json": parse_product, ".sop": parse_sop, ".alb": parse_alb}
-PRODUCT_SUFFIXES = tuple(_PARSERS)
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+PRODUCT_SUFFIXES = (*_PARSERS, *TABLE_SUFFIXES)
+
+
+class DataFrame(Protocol):
+    def itertuples(self) -> Any: ...
 
 
 def locate(source: str | PathLike[str]) -> Path:
@@ -31,20 +37,32 @@ def load(source: str | PathLike[str]) -> Reading:
     """A product, with what its reader has to say about it."""
     path = locate(source)
     try:
-        content, suffix = read_bytes(path), path.suffix.lower()
-        if suffix not in _PARSERS:
-            raise InputError(f"cannot read {quote(suffix)} files. Use {listing(PRODUCT_SUFFIXES, 'or', most=12)}")
-        return Reading(_PARSERS[suffix](content))
+        return parse(read_bytes(path), path.suffix)
     except InputError as error:
         raise error.inside(str(source)) from None
 
 
-def read(source: str | PathLike[str]) -> Product:
-    """The product in a file, or in `example:NAME`.
+def parse(content: bytes, suffix: str) -> Reading:
+    if suffix.lower() in _PARSERS:
+        return Reading(_PARSERS[suffix.lower()](content))
+    if suffix.lower() not in TABLE_SUFFIXES:
+        raise InputError(f"cannot read {quote(suffix)} files. Use {listing(PRODUCT_SUFFIXES, 'or', most=12)}")
+    from takeapart.formats.tables.assembling import parse_table
+
+    return parse_table(content)
+
+
+def read(source: str | PathLike[str] | Iterable[Mapping[str, Any]] | DataFrame) -> Product:
+    """The product in a file, in `example:NAME`, or in a parts table given as a list of dicts or a DataFrame.
 
     Raises `InputError` with every problem found. What was left out or assumed is issued as an `InputWarning`.
     """
-    reading = load(source)
+    if isinstance(source, str | PathLike):
+        reading = load(source)
+    else:
+        from takeapart.formats.tables.assembling import parse_records
+
+        reading = parse_records(source)
     for notice in reading.notices:
         warnings.warn(notice, InputWarning, stacklevel=2)
     return reading.product

@@ -1,18 +1,23 @@
 """Writing a product in the format that a file's name calls for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from takeapart.formats.files import check_target, write_whole
 from takeapart.formats.product_json import product_json
+from takeapart.formats.product_table import product_csv, product_xlsx
 from takeapart.model.errors import InputError
 from takeapart.model.product import Product
 
-PRODUCT_WRITERS: dict[str, Callable[[Product], bytes | str]] = {".json": product_json}
+PRODUCT_WRITERS: dict[str, Callable[[Product], bytes | str]] = {
+    ".json": product_json,
+    ".xlsx": product_xlsx,
+    ".csv": product_csv,
+}
 
 
-def write_product(product: Product, path: Path) -> None:
-    check_target(path, PRODUCT_WRITERS)
+def write_product(product: Product, path: Path, inputs: Iterable[Path] = ()) -> None:
+    check_target(path, PRODUCT_WRITERS, inputs)
     try:
         content = PRODUCT_WRITERS[path.suffix.lower()](product)
     except InputError as error:

@@ -1,0 +1,67 @@
+"""A product as a workbook or a CSV file. Each is read back before it is written, so nothing is lost in silence."""
+
+from collections.abc import Iterator
+
+from takeapart.formats.tables.assembling import parse_table
+from takeapart.formats.tables.currencies import is_currency
+from takeapart.formats.tables.layout import part_columns, text_cell, workbook_pages
+from takeapart.formats.tables.settings import TEXTS
+from takeapart.formats.tables.writing import LONGEST_CELL, Value, csv_bytes, xlsx_bytes
+from takeapart.model.errors import InputError, listing, quote
+from takeapart.model.product import Product
+from takeapart.model.units import seconds_in
+
+# With more entries than this, the sheets unpack to more than a reader takes.
+_MOST_ENTRIES = 6_000_000
+
+
+def product_xlsx(product: Product) -> bytes:
+    given = product.changeover
+    if (len(given.uses) + (given.time is not None) + (given.cost is not None)) * len(
+        product.parts
+    ) ** 2 > _MOST_ENTRIES:
+        raise InputError(
+            f"a workbook cannot hold matrices of more than {_MOST_ENTRIES:,} entries. Write .json instead."
+        )
+    return _verified(xlsx_bytes(workbook_pages(product)), product)
+
+
+def product_csv(product: Product) -> bytes:
+    if lost := list(_beyond_csv(product)):
+        raise InputError(f"a CSV file would lose {listing(lost, most=len(lost))}. Write .xlsx or .json instead.")
+    texts = {key: getattr(product, key) for key in TEXTS}
+    units = {}
+    if seconds_in(product.time_unit) and texts["time_unit"].isalpha():
+        units["time"] = texts.pop("time_unit")
+    if product.currency and is_currency(product.currency) and " " not in product.currency:
+        units["revenue"] = texts.pop("currency")
+    columns: dict[str, list[Value]] = {}
+    for header, cells in part_columns(product).items():
+        if header in units or header.startswith("uses") or cells.count(None) < len(cells):
+            columns[f"{header} ({units[header]})" if header in units else header] = cells
+    for key, text in texts.items():
+        if text is not None:
+            columns[f"product: {key.replace('_', ' ')}"] = [text_cell(text), *[None] * (len(product.parts) - 1)]
+    return _verified(csv_bytes([list(columns), *zip(*columns.values(), strict=True)]), product)
+
+
+def _beyond_csv(product: Product) -> Iterator[str]:
+    yield from (f"the budget of {quote(name)}" for name, budget in product.resources.items() if budget is not None)
+    given = product.given()
+    yield from (f"the {key.replace('_', ' ')}" for key in ("tool_change", "direction_change") if key in given)
+    if "changeover" in given:
+        yield "the changeover matrices"
+
+
+def _verified(content: bytes, product: Product) -> bytes:
+    advice = f"A cell holds {LONGEST_CELL:,} characters at most. Write .json instead."
+    try:
+        copy = parse_table(content).product
+    except InputError as error:
+        raise InputError(f"a table cannot hold this product ({error.problems[0]}) {advice}") from None
+    lost = [key for key, value in product if key != "parts" and getattr(copy, key) != value]
+    for part, twin in zip(product.parts, [*copy.parts, *[None] * len(product.parts)], strict=False):
+        lost += [f"{key} of {quote(part.id)}" for key, value in part if getattr(twin, key, None) != value]
+    if lost:
+        raise InputError(f"a table would change the {listing(lost)}. {advice}")
+    return content

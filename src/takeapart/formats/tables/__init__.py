@@ -1,0 +1,1 @@
+"""Tables. Text files, workbooks and Python records all become `Sheet`s, which one reader makes into a product."""

@@ -1,0 +1,155 @@
+"""Numbers, money and times, as people and spreadsheets write them."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, time, timedelta
+from decimal import Decimal
+from fractions import Fraction
+
+from takeapart.formats.tables.currencies import CURRENCY, is_currency, same_currency
+from takeapart.formats.tables.sheet import Cell, CellError, folded, is_nothing, shown
+from takeapart.model.errors import quote
+from takeapart.model.numbers import SCALE, decimal, millionths
+from takeapart.model.units import seconds_in
+
+_DIGITS = re.compile(r"([0-9.,' ]*[0-9][.,]?)(e[-+]?[0-9]{1,3})?")
+# A number whose decimal mark is a point, or a comma. Groups are of three digits, or of two as in India.
+_WITH_MARK = {
+    mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}([{group}' ][0-9]{{2,3}})*[{group}' ][0-9]{{3}})([{mark}][0-9]*)?")
+    for mark, group in (".,", ",.")
+}
+_MONEY = re.compile(rf"(?<![a-z])({CURRENCY})(?![a-z])\.?")
+_CLOCK = re.compile(r"(?:([0-9]+):(?=[0-5]?[0-9]:))?([0-9]+):([0-5][0-9](?:[.,][0-9]+)?)")
+_WITH_UNIT = re.compile(r"([0-9][0-9.,]*) ?([^\W\d]+)\.? ?")
+_SIGNS = str.maketrans({"−": "-", "–": "-", "—": "-", "’": "'", "。": "."})
+_YES = frozenset({"yes", "y", "x", "1", "1.0", "true", "是", "√", "✓", "✔", "ja", "wahr", "required", "必须"})
+_NO = frozenset({"no", "n", "0", "0.0", "false", "否", "不是", "nein", "falsch", "optional"})
+_LONGEST = 60
+
+
+class Figures:
+    """Reads the figures of one file, which share a decimal mark, a currency and a time unit."""
+
+    def __init__(self, cells: Iterable[Cell], delimiter: str | None) -> None:
+        """`cells` are all those that hold figures: `0,5` in one of them tells what `1,234` means in another."""
+        texts = {cell for cell in cells if isinstance(cell, str) and ("," in cell or "." in cell)}
+        found = (_DIGITS.search(folded(text).lstrip("(-+ ")) for text in texts if len(text) <= _LONGEST)
+        readings = [_readings(match[1].strip()) for match in found if match]
+        self._marks = {mark for each in readings if len(each) == 1 for mark in each}
+        # Where a semicolon parts the cells, the point is most often not the decimal mark.
+        if not self._marks and delimiter != ";":
+            self._usual = "."
+        else:
+            self._usual = next(iter(self._marks)) if len(self._marks) == 1 else ""
+        self.currency: str | None = None
+        self.time_unit: str | None = None
+        self.clock_in_hours = False
+        self.met_duration = False
+
+    def number(self, cell: Cell) -> Decimal:
+        if is_nothing(cell):
+            return Decimal(0)
+        if isinstance(cell, date | time | timedelta):
+            raise CellError(f"expected a number, got the date or time {cell}. Format the cell as a number; retype it.")
+        if isinstance(cell, str | bool):
+            return self._parse(shown(cell), shown(cell))
+        return _checked(cell)
+
+    def amount(self, cell: Cell) -> Decimal:
+        return _not_negative(self.number(cell), cell)
+
+    def count(self, cell: Cell) -> int:
+        text = re.sub(r"^[x×] ?| ?([x×]|pcs?\.?|个|件)$", "", folded(cell)) if isinstance(cell, str) else cell
+        number = self.number(text or cell)
+        if number < 1 or number % 1:
+            mend = " Leave out a part that is not there." * (number == 0)
+            raise CellError(f"expected a whole number of at least 1, got {quote(shown(cell))}.{mend}")
+        return int(number)
+
+    def money(self, cell: Cell) -> Decimal:
+        if not isinstance(cell, str) or not (match := _MONEY.search(text := folded(cell))):
+            return self.number(cell)
+        mark = match[1].upper()
+        if self.currency and is_currency(self.currency) and not same_currency(self.currency, mark):
+            raise CellError(f"{quote(cell)} is in {mark}, and other figures are in {self.currency}. Use one currency.")
+        self.currency = self.currency or mark
+        rest = (text[: match.start()] + text[match.end() :]).strip()
+        return Decimal(0) if is_nothing(rest) else self._parse(rest, cell)
+
+    def time(self, cell: Cell) -> Decimal:
+        seconds = self._seconds(cell)
+        if seconds is None:
+            return self.amount(cell)
+        self.time_unit = self.time_unit or "s"
+        if not (length := seconds_in(self.time_unit)):
+            unit = quote(self.time_unit)
+            raise CellError(f"{quote(shown(cell))} cannot be converted to the time unit {unit}. Type a plain number.")
+        return _not_negative(_checked(decimal(round(seconds * SCALE / length))), cell)
+
+    def _seconds(self, cell: Cell) -> Fraction | None:
+        """The length of a clock time, a duration cell or a number with a unit; None for anything else."""
+        if isinstance(cell, time):
+            cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second, microseconds=cell.microsecond)
+        if isinstance(cell, timedelta):
+            self.met_duration = True
+            # Stored as a fraction of a day, which is exact to a millisecond and no further.
+            return Fraction(round(cell / timedelta(milliseconds=1)), 1000)
+        if not isinstance(cell, str) or len(cell) > _LONGEST:
+            return None
+        text = folded(cell)
+        if clock := _CLOCK.fullmatch(text):
+            seconds = 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + Fraction(clock[3].replace(",", "."))
+            return seconds * (60 if self.clock_in_hours and not clock[1] else 1)
+        if ":" in text:
+            raise CellError(f"expected a number, or a clock time as m:ss or h:mm:ss, got {quote(cell)}.")
+        pieces = [(number, seconds_in(unit)) for number, unit in _WITH_UNIT.findall(text)]
+        if pieces and all(length for _, length in pieces) and not _WITH_UNIT.sub("", text):
+            return sum((Fraction(self._parse(number, cell)) * (length or 0) for number, length in pieces), Fraction())
+        return None
+
+    def _parse(self, text: str, whole: str) -> Decimal:
+        if whole.startswith("="):
+            raise CellError(f"{quote(whole)} is a formula with no saved value. Type its result.")
+        text = folded(text[: _LONGEST + 1]).translate(_SIGNS).removesuffix(",-").removesuffix(".-")
+        signed = re.fullmatch(r"\((.*)\)|-(.*)|(.*)-", text)
+        digits = "".join(filter(None, signed.groups())) if signed else text.removeprefix("+")
+        match = _DIGITS.fullmatch(digits.strip()) if len(text) <= _LONGEST else None
+        if not match or not (readings := _readings(match[1])):
+            raise CellError(f"expected a number, got {quote(whole)}.")
+        if len(set(readings.values())) > 1:
+            if not self._usual or not (self._marks or "." in digits):
+                small, large = sorted(readings.values(), key=Decimal)
+                fraction = small.replace(".", "," if "," in digits else ".")
+                mend = f"Write {large}, or {fraction}0 for the fraction."
+                raise CellError(f"{quote(whole)} is ambiguous: its mark may part thousands or decimals. {mend}")
+            readings = {self._usual: readings[self._usual]}
+        return _checked(Decimal("-" * bool(signed) + readings.popitem()[1] + (match[2] or "")))
+
+
+def _readings(digits: str) -> dict[str, str]:
+    """The plain form of the digits, for each decimal mark that they can have."""
+    return {
+        mark: re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".")
+        for mark, pattern in _WITH_MARK.items()
+        if pattern.fullmatch(digits)
+    }
+
+
+def _checked(number: object) -> Decimal:
+    try:
+        return decimal(millionths(number))
+    except ValueError as error:
+        raise CellError(str(error)) from None
+
+
+def _not_negative(number: Decimal, cell: Cell) -> Decimal:
+    if number < 0:
+        raise CellError(f"must not be negative, got {quote(shown(cell))}.")
+    return number
+
+
+def yes_or_no(cell: Cell) -> bool:
+    word = folded(shown(cell))
+    if word not in _YES and word not in _NO and not is_nothing(cell):
+        raise CellError(f"expected yes or no, got {quote(shown(cell))}.")
+    return word in _YES

@@ -1,0 +1,72 @@
+"""The Changeover sheets: matrices whose rows and columns are labelled with parts, in any order."""
+
+import re
+from array import array
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+
+from takeapart.formats.tables.findings import Findings
+from takeapart.formats.tables.headers import meaning_of
+from takeapart.formats.tables.labels import Labels
+from takeapart.formats.tables.sheet import Cell, Sheet, column_letters, shown
+from takeapart.model.errors import listing, quote
+from takeapart.model.matrix import Matrix
+from takeapart.model.numbers import millionths
+
+_TITLE = re.compile(r"changeovers?[\s_:-]*(.*)", re.IGNORECASE)
+# A matrix that is wrong all over would otherwise give millions of messages.
+_MOST_PROBLEMS = 100
+
+
+def matrix_path(sheet: Sheet) -> tuple[str, ...] | None:
+    """Where a sheet's matrix goes within `changeover`. `uses: NAME` in its corner names what a tab cannot."""
+    if not (match := _TITLE.fullmatch((sheet.name or "").strip())) or not sheet.rows:
+        return None
+    if (corner := meaning_of(shown(sheet.rows[0].at(0)))) and corner.field == "uses" and corner.key:
+        return ("uses", corner.key)
+    word = match[1].casefold().removesuffix("s") or "time"
+    return (word,) if word in ("time", "cost") else ("uses", match[1])
+
+
+def read_matrix(
+    sheet: Sheet, ids: list[str], labels: Labels, reader: Callable[[Cell], Decimal], findings: Findings
+) -> Matrix:
+    """A blank cell is 0, and so is a diagonal one that is no number."""
+    header = next((row for row in sheet.rows if len(row.filled()) > 1), sheet.rows[0])
+    rows = [row for row in sheet.rows if row.number > header.number]
+    side = min((row.filled()[0] for row in rows), default=0)
+    index = {part: number for number, part in enumerate(ids)}
+
+    def indices(noun: str, cells: Iterable[tuple[Cell, str]]) -> list[int | None]:
+        found: list[int | None] = []
+        seen = set()
+        for cell, place in cells:
+            part = findings.read(place, lambda cell: labels.part(shown(cell)), cell)
+            if part in seen:
+                findings.refuse(place, f"{quote(part)} has a second {noun}. Keep one.")
+            elif part:
+                seen.add(part)
+            found.append(index.get(part or ""))
+        if absent := [quote(part) for part in ids if part not in seen]:
+            findings.refuse(sheet.place(), f"there is no {noun} for {listing(absent)}. Each part needs one.")
+        return found
+
+    numbers = range(side + 1, max(len(row.cells) for row in (header, *rows)))
+    columns = indices("column", ((header.at(each), sheet.place(header, column_letters(each))) for each in numbers))
+    sources = indices("row", ((row.at(side), sheet.place(row, column_letters(side))) for row in rows))
+    entries = [array("q", bytes(8 * len(ids))) for _ in ids]
+    known: dict[tuple[type, Cell], int] = {}
+    enough = len(findings.problems) + _MOST_PROBLEMS
+    for row, source in zip(rows, sources, strict=True):
+        for number, cell, target in zip(numbers, row.cells[side + 1 :], columns, strict=False):
+            if source is None or target is None or len(findings.problems) >= enough:
+                continue
+            if source == target and isinstance(cell, int | float) and not isinstance(cell, bool) and -1e12 < cell < 0:
+                entries[source][target] = millionths(cell)
+            elif (entry := known.get((type(cell), cell))) is not None:
+                entries[source][target] = entry
+            else:
+                place = sheet.place(row, column_letters(number))
+                if (value := (Findings() if source == target else findings).read(place, reader, cell)) is not None:
+                    entries[source][target] = known[type(cell), cell] = millionths(value)
+    return Matrix(entries)

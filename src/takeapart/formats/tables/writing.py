@@ -1,0 +1,99 @@
+"""Rows as the bytes of a CSV file or a workbook. Text stays text in both: it never becomes a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from takeapart.formats.tables.sheet import column_letters
+from takeapart.model.numbers import plain
+
+Value = str | int | float | Decimal | None
+
+_FORMULA = re.compile(r"'*[-=+@]|[\t\r]")
+_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# A spreadsheet keeps this many digits of a number, and this many characters in a cell.
+_DIGITS, LONGEST_CELL = 15, 32_767
+_NARROWEST, _WIDEST, _MEASURED_ROWS = 9, 60, 200
+
+
+class Page(NamedTuple):
+    """A sheet to be written. Its first row is the header."""
+
+    title: str
+    rows: Iterable[Sequence[Value]]
+    help: Mapping[int, str] = {}  # by column, shown at its header
+    text_columns: Collection[int] = ()  # formatted so that Excel leaves alone what is typed into them
+
+
+def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
+    """UTF-8. Only text that is not ASCII gets the byte-order mark, which Excel needs and scripts trip over."""
+    out = io.StringIO()
+    csv.writer(out).writerows(map(_csv_cell, row) for row in rows)
+    return out.getvalue().encode("ascii" if out.getvalue().isascii() else "utf-8-sig")
+
+
+def _csv_cell(value: Value) -> str:
+    if isinstance(value, str):
+        return "'" + value if _FORMULA.match(value) else value
+    return "" if value is None else plain(value)
+
+
+def xlsx_bytes(pages: Iterable[Page]) -> bytes:
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    book.properties.creator = "takeapart"
+    for page in pages:
+        _fill(book.create_sheet(page.title), page)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def _fill(sheet: Any, page: Page) -> None:
+    from openpyxl.comments import Comment
+    from openpyxl.styles import Font, PatternFill
+    from rich.cells import cell_len
+
+    rows = iter(page.rows)
+    header, *top = islice(rows, _MEASURED_ROWS)
+    sheet.freeze_panes = "B2"
+    for column in range(len(header)):
+        widest = max(cell_len(_csv_cell(row[column])[:_WIDEST]) for row in (header, *top) if column < len(row))
+        dimension = sheet.column_dimensions[column_letters(column)]
+        dimension.width = max(widest + 3, _NARROWEST)
+        if column in page.text_columns:
+            dimension.number_format = "@"
+    heads = [_text_cell(sheet, str(value)) for value in header]
+    for column, cell in enumerate(heads):
+        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="1F4E5F")
+        if column in page.help:
+            cell.comment = Comment(page.help[column], "takeapart", height=130, width=340)
+    sheet.append(heads)
+    for row in chain(top, rows):
+        sheet.append([_xlsx_cell(sheet, value, column in page.text_columns) for column, value in enumerate(row)])
+
+
+def _xlsx_cell(sheet: Any, value: Value, as_text: bool) -> Any:
+    if isinstance(value, Decimal) and len(value.as_tuple().digits) > _DIGITS:
+        value = plain(value)
+    if not isinstance(value, str):
+        return value
+    cell = _text_cell(sheet, value)
+    if as_text:
+        cell.number_format = "@"
+    return cell
+
+
+def _text_cell(sheet: Any, text: str) -> Any:
+    from openpyxl.cell import WriteOnlyCell
+
+    cell = WriteOnlyCell(sheet, _ILLEGAL.sub(" ", text))
+    cell.data_type = "s"
+    if _FORMULA.match(text):
+        cell.quotePrefix = True
+    return cell
