@@ -1,6 +1,7 @@
 """Writing a result in the format that a file's name calls for."""
 
 from collections.abc import Callable
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
@@ -13,8 +14,12 @@ from takeapart.model.product import Product
 from takeapart.model.result import Result
 
 # Each takes a result and the index of the chosen plan, which is None where there are no plans.
+# Those that few runs need are imported when they are used.
 RESULT_WRITERS: dict[str, Callable[[Result, int | None], bytes | str]] = {
     ".json": lambda result, _: result_json(result),
+    ".csv": lambda result, chosen: import_module("takeapart.report.sheets").result_csv(result, chosen),
+    ".xlsx": lambda result, chosen: import_module("takeapart.report.sheets").result_xlsx(result, chosen),
+    ".html": lambda result, chosen: import_module("takeapart.report.page").result_html(result, chosen),
 }
 
 

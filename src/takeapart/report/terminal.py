@@ -1,6 +1,6 @@
 """A result on a terminal, or as plain text where output is piped."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -11,6 +11,7 @@ from takeapart.model.numbers import plain, with_unit
 from takeapart.model.plan import Plan
 from takeapart.model.product import Product
 from takeapart.model.result import MEANING, Result
+from takeapart.report.summary import front_columns, headline, thinned
 
 # With these, the chart and the table of a long front share one screen.
 CHART_ROWS, CHART_COLUMNS, TABLE_ROWS = 10, 60, 15
@@ -42,8 +43,7 @@ def print_table(console: Console, columns: dict[str, list[str]], *, left: Iterab
 
 def print_result(console: Console, result: Result, chosen: int | None) -> None:
     product, count = result.product, len(result.plans)
-    found = f"{count} plan{'s' * (count != 1)} by {result.method} in {result.seconds:.2f} s"
-    say(console, f"{product.name or 'Product'}: {len(product.parts)} parts, {found}", "bold")
+    say(console, f"{product.name or 'Product'}: {headline(result)}", "bold")
     say(console, f"Status: {result.status} ({MEANING[result.status]})", _COLOURS[result.status])
     if result.message:
         say(console, result.message)
@@ -91,27 +91,12 @@ def print_plan(console: Console, title: str, plan: Plan, product: Product) -> No
 
 
 def _print_front(console: Console, result: Result, chosen: int | None) -> None:
-    product, count = result.product, len(result.plans)
-    rows: Sequence[int] = range(count)
-    if console.is_terminal and count > TABLE_ROWS:
-        spread = {round(row * (count - 1) / (TABLE_ROWS - 1)) for row in range(TABLE_ROWS)}
-        rows = sorted(spread | {chosen or 0})
-    plans = [result.plans[row] for row in rows]
-    columns = {
-        "plan": [str(row + 1) for row in rows],
-        _headed("profit", product.currency): [plain(plan.exact.profit) for plan in plans],
-        _headed("time", product.time_unit): [plain(plan.exact.time) for plan in plans],
-        "parts": [str(len(plan.sequence)) for plan in plans],
-        **{f"uses: {name}": [plain(plan.exact.uses[name]) for plan in plans] for name in product.resources},
-        "": ["<- picked" * (row == chosen) for row in rows],
-    }
-    print_table(console, columns, left=("",))
+    count = len(result.plans)
+    rows = thinned(count, TABLE_ROWS if console.is_terminal else count, chosen)
+    columns = {header: list(map(plain, cells)) for header, cells in front_columns(result, rows).items()}
+    print_table(console, {**columns, "": ["<- picked" * (row == chosen) for row in rows]}, left=("",))
     if len(rows) < count:
         say(console, f"{len(rows)} of {count} plans shown. --out plans.csv saves them all.", "dim")
-
-
-def _headed(word: str, unit: str | None) -> str:
-    return f"{word} ({unit})" if unit else word
 
 
 def _chart(result: Result, chosen: int | None, width: int, encoding: str) -> list[str]:

@@ -1,0 +1,79 @@
+// The front. Returns a function that marks the selected plan.
+
+function drawChart(onSelect) {
+  const chart = byId("chart");
+  const width = chart.clientWidth;
+  const height = Math.max(240, Math.min(350, width * 0.5));
+  const padded = (key, share) => {
+    const [low, high] = [plans[0][key], plans.at(-1)[key]];
+    const margin = (high - low || Math.abs(high) || 1) * share;
+    return [low - margin, high + margin];
+  };
+  const [times, profits] = [padded("time", 0.04), padded("profit", 0.07)];
+  const levels = ticks(...profits, 6);
+  const box = { left: Math.max(...levels.map((level) => widthOf(number(level)))) + 12, right: width - 8 };
+  [box.top, box.bottom] = [24, height - 40];
+  const x = (time) => box.left + ((time - times[0]) / (times[1] - times[0])) * (box.right - box.left);
+  const y = (profit) => box.bottom - ((profit - profits[0]) / (profits[1] - profits[0])) * (box.bottom - box.top);
+  const points = plans.map((plan) => [+x(plan.time).toFixed(1), +y(plan.profit).toFixed(1)]);
+  const stairs = `M${points[0]}${points.map(([across, up]) => `H${across}V${up}`).join("")}H${box.right}`;
+  const dotSize = Math.max(2.5, Math.min(9, (1.2 * width) / plans.length));
+
+  const guide = svg("path", { class: "guide" });
+  const chosen = svg("circle", { class: "chosen", r: 7 });
+  const pointed = svg("circle", { class: "pointed", r: 7 });
+  const tip = svg("text", { class: "tip" });
+  const pointer = svg("g", { visibility: "hidden" }, pointed, tip);
+  chart.style.height = `${height}px`;
+  chart.setAttribute("aria-valuemax", plans.length);
+  fill(chart, [
+    svg("path", { class: "area", d: `${stairs}V${box.bottom}H${points[0][0]}Z` }),
+    ...levels.flatMap((level) => [
+      svg("path", { class: "grid", d: `M${box.left} ${y(level)}H${box.right}` }),
+      svg("text", { x: box.left - 6, y: y(level) + 4, "text-anchor": "end" }, number(level)),
+    ]),
+    ...timeAxis(Math.max(times[0], 0), times[1], x, box, width),
+    svg("text", { x: 0, y: 12 }, headed("Profit", content.currency)),
+    svg("text", { x: box.right, y: height - 4, "text-anchor": "end" }, headed("Time", content.timeUnit)),
+    svg("path", { class: "stairs", d: stairs }),
+    svg("path", { class: "dots", "stroke-width": dotSize, d: points.map((point) => `M${point}h0`).join("") }),
+    guide,
+    chosen,
+    pointer,
+  ]);
+
+  const nearest = (event) => {
+    const corner = chart.getBoundingClientRect();
+    const away = points.map(([a, b]) => Math.hypot(corner.left + a - event.clientX, corner.top + b - event.clientY));
+    return away.indexOf(Math.min(...away));
+  };
+  chart.onclick = (event) => onSelect(nearest(event));
+  chart.onpointerleave = () => pointer.setAttribute("visibility", "hidden");
+  chart.onpointermove = (event) => {
+    const index = nearest(event);
+    const [cx, cy] = points[index];
+    tip.textContent = `Plan ${index + 1}: ${asMoney(plans[index].profit)} in ${asTime(plans[index].time)}`;
+    const start = Math.max(0, Math.min(cx + 10, width - 1.15 * widthOf(tip.textContent)));
+    fitted(tip, { x: start, y: cy > box.bottom - 30 ? cy - 14 : cy + 24 }, []);
+    fitted(pointed, { cx, cy }, []);
+    pointer.setAttribute("visibility", "visible");
+  };
+  return (index) => {
+    const [cx, cy] = points[index];
+    fitted(chosen, { cx, cy }, []);
+    guide.setAttribute("d", `M${box.left} ${cy}H${cx}V${box.bottom}`);
+    const spoken = `${asMoney(plans[index].profit)} in ${asTime(plans[index].time)}`;
+    fitted(chart, { "aria-valuenow": index + 1, "aria-valuetext": spoken }, []);
+  };
+}
+
+function timeAxis(low, high, x, box, width) {
+  const count = Math.max(2, Math.min(8, (box.right - box.left) / (widthOf(number(Math.round(high))) + 30)));
+  return ticks(low, high, count).flatMap((time) => {
+    const middle = Math.min(x(time), width - widthOf(number(time)) / 2);
+    return [
+      svg("path", { class: "grid", d: `M${x(time)} ${box.top}V${box.bottom + 4}` }),
+      svg("text", { x: middle, y: box.bottom + 17, "text-anchor": "middle" }, number(time)),
+    ];
+  });
+}

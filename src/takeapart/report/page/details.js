@@ -1,0 +1,87 @@
+// The selected plan in words and figures: its totals, what the next one adds, and the step sheet.
+
+function showTotals(index) {
+  const plan = plans[index];
+  const total = (id, label, value, unit) =>
+    html("div", {}, html("dt", {}, label), html("dd", { id }, value, unit ? html("small", {}, ` ${unit}`) : null));
+  const rate = plan.time ? rounded(rateOf(plan.profit, plan.time)) : "–";
+  byId("plan-title").textContent = `Plan ${number(index + 1)} of ${number(plans.length)}`;
+  fill(byId("totals"), [
+    total("profit", "Profit", number(plan.profit), content.currency),
+    total("time", "Time", number(plan.time), content.timeUnit),
+    total("per-time", `Profit per ${ratePeriod}`, rate, plan.time ? content.currency : ""),
+    total("removed", "Parts removed", number(plan.sequence.length), `of ${number(content.parts.length)}`),
+  ]);
+  const budgets = content.budgets.map(([name, most], at) => {
+    const use = plan.uses[at];
+    const bar = html("div", { class: "bar" }, html("div", { style: `width: ${most ? (100 * use) / most : 0}%` }));
+    const words = `${name}: ${number(use)}${most === null ? ", no limit" : ` of ${number(most)}`}`;
+    return html("div", { class: "budget" }, words, most === null ? null : bar);
+  });
+  fill(byId("budgets"), budgets);
+}
+
+function showRicher(index) {
+  const [plan, next] = [plans[index], plans[index + 1]];
+  if (!next) return fill(byId("richer"), [html("p", {}, "There is none: this plan earns the most.")]);
+  const only = (one, other) => {
+    const others = new Set(other.sequence);
+    return [...one.sequence].filter((part) => !others.has(part));
+  };
+  const [added, dropped] = [only(next, plan), only(plan, next)];
+  const [profit, time] = [next.profit - plan.profit, next.time - plan.time];
+  const rate = `${withUnit(rounded(rateOf(profit, time)), content.currency)} per ${ratePeriod}`;
+  const lines = [`It earns ${asMoney(profit)} more and takes ${asTime(time)} longer: ${rate} for the extra time.`];
+  if (added.length) lines.push(`It also removes ${listed(added, ", ", 5)}.`);
+  if (dropped.length) lines.push(`It leaves in ${listed(dropped, ", ", 5)}.`);
+  if (!added.length && !dropped.length) lines.push("It removes the same parts in another order.");
+  fill(byId("richer"), lines.map((line) => html("p", {}, line)));
+}
+
+function partCell({ part, index, place }) {
+  const tags = [part.name && part.name !== part.id && part.id, part.required && "required"];
+  const remarks = [...tags, place < content.done && "done"].filter(Boolean).join(", ");
+  return [nameOf(index), remarks && " ", remarks && html("small", {}, remarks)];
+}
+
+function noteCell({ part, delay, delayedBy }) {
+  return [part.note, delay ? html("small", {}, `Slowed ${asTime(delay)} by ${listed(delayedBy, ", ", 3)}`) : null];
+}
+
+// A column without `always` is left out where no step has anything in it.
+const COLUMNS = [
+  { head: "", kind: "tick", always: true, cell: () => [] },
+  { head: "Step", kind: "order number", always: true, bare: true, cell: (step) => [step.place + 1] },
+  { head: "Part", kind: "part", always: true, bare: true, cell: partCell },
+  { head: "Qty", kind: "number", always: true, cell: (step) => [number(step.part.quantity)] },
+  { head: "Tool", setting: 0, cell: (step) => [step.part.tool] },
+  { head: "Direction", setting: 1, cell: (step) => [step.part.direction] },
+  { head: "Destination", cell: (step) => [step.part.destination] },
+  { head: "Note", kind: "note", bare: true, cell: noteCell },
+  { head: "Changeover", kind: "number", timed: true, cell: (step) => [step.changeover ? number(step.changeover) : ""] },
+  { head: "Time", kind: "number", timed: true, always: true, cell: (step) => [number(step.work + step.delay)] },
+  { head: "Done at", kind: "number", timed: true, always: true, cell: (step) => [number(step.end)] },
+];
+
+function showSheet(plan, steps) {
+  const columns = COLUMNS.filter((column) => column.always || steps.some((step) => column.cell(step).some(Boolean)));
+  const heads = columns.map(({ head, kind = "", timed }) =>
+    html("th", { class: kind, scope: "col" }, headed(head, timed && content.timeUnit)),
+  );
+  const rows = steps.map((step, place) => {
+    const cells = columns.map(({ head, kind = "", bare, setting, cell }) => {
+      const changed = place && step.part.setting[setting] !== steps[place - 1].part.setting[setting];
+      return html("td", { class: changed ? "changed" : kind, ...(bare ? {} : { "data-label": head }) }, ...cell(step));
+    });
+    return html("tr", { "data-part": step.part.id, class: place < content.done ? "done" : "" }, ...cells);
+  });
+  const table = [html("thead", {}, html("tr", {}, ...heads)), html("tbody", {}, ...rows)];
+  fill(byId("steps"), steps.length ? table : [html("caption", {}, "Remove nothing.")]);
+
+  const removed = new Set(plan.sequence);
+  const left = content.parts.flatMap((part, index) =>
+    removed.has(index) ? [] : [html("li", {}, nameOf(index), part.stuck ? " (stuck)" : "")],
+  );
+  byId("left-title").textContent = left.length ? `Left in the product: ${number(left.length)}` : "Nothing is left in.";
+  fill(byId("left-in"), left);
+}

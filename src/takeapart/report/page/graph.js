@@ -1,0 +1,149 @@
+// The precedence graph, from the top down. Returns a function that marks the parts of a plan.
+// A small product gets named boxes and all its links. In a large one they would be a blur, so each part is a small
+// mark within the band of its level, and only the links of the part pointed at are drawn.
+
+const MOST_BOXES = 120;
+const BOXES = { width: 146, height: 38, across: 156, down: 66, gap: 0, margin: 2 };
+const MARKS = { width: 11, height: 11, across: 15, down: 15, gap: 9, margin: 26 };
+
+const links = content.parts.flatMap((part, to) => [
+  ...part.after.map((from) => ({ from, to, any: false })),
+  ...part.groups.flatMap((group) => group.map((from) => ({ from, to, any: group.length > 1 }))),
+]);
+
+// Each part goes to the free slot nearest to the middle of those that it comes after.
+function layOut(size, width) {
+  const slots = Math.max(2, Math.floor((width - size.margin) / size.across));
+  const across = (width - size.margin) / slots;
+  const [levels, places, bands] = [[], [], []];
+  content.parts.forEach((part, index) => (levels[part.level] ||= []).push(index));
+  let top = 4;
+  for (const level of levels) {
+    const wishes = level.map((index) => {
+      const above = [...content.parts[index].after, ...content.parts[index].groups.flat()].filter((at) => places[at]);
+      const sum = above.reduce((total, at) => total + places[at].slot, 0);
+      return { index, slot: above.length ? sum / above.length : (slots - 1) / 2 };
+    });
+    wishes.sort((one, other) => one.slot - other.slot);
+    const rows = Math.ceil(level.length / slots);
+    for (let row = 0; row < rows; row++) {
+      const members = wishes.filter((_, at) => at % rows === row);
+      spread(members.map((member) => member.slot), slots).forEach((slot, at) => {
+        places[members[at].index] = { slot, x: size.margin + (slot + 0.5) * across, y: top + row * size.down };
+      });
+    }
+    bands.push({ top, height: rows * size.down });
+    top += rows * size.down + size.gap;
+  }
+  return { places, bands, height: top - size.down + size.height + 8 };
+}
+
+// The slots, at least one apart, that lie closest to rising wishes: neighbours that would collide move as a block.
+function spread(wishes, slots) {
+  const blocks = [];
+  wishes.forEach((wish, at) => {
+    const block = { sum: wish - at, count: 1 };
+    while (blocks.length && blocks.at(-1).sum / blocks.at(-1).count > block.sum / block.count) {
+      const { sum, count } = blocks.pop();
+      [block.sum, block.count] = [block.sum + sum, block.count + count];
+    }
+    blocks.push(block);
+  });
+  const shifts = blocks.flatMap(({ sum, count }) => Array(count).fill(sum / count));
+  return shifts.map((shift, at) => at + Math.max(0, Math.min(shift, slots - wishes.length)));
+}
+
+// A required part has pointed ends, and a stuck one is crossed out.
+function partShape({ width, height }, { required, stuck }) {
+  const [side, tip] = [width / 2, required ? Math.min(9, width / 2) : 0];
+  const outline = `M${tip - side} 0H${side - tip}L${side} ${height / 2}L${side - tip} ${height}H${tip - side}`;
+  const span = Math.min(height, 11);
+  const cross = `M${side - span} 0l${span} ${span}m0 ${-span}l${-span} ${span}`;
+  return [
+    svg("path", { class: "shape", d: `${outline}L${-side} ${height / 2}Z` }),
+    stuck ? svg("path", { class: "cross", d: cross }) : null,
+  ];
+}
+
+function drawLegend() {
+  const key = (text, mark) => html("span", {}, svg("svg", {}, mark), text);
+  const node = (kind, part) =>
+    svg("g", { class: `node ${kind}`, transform: "translate(13 2)" }, ...partShape({ width: 14, height: 14 }, part));
+  const line = (kind) => svg("path", { class: `edge ${kind}`, d: "M0 9H26" });
+  const keys = [key("removed", node("removed", {})), key("required", node("removed required", { required: true }))];
+  keys.push(key("left in", node("", {})));
+  if (content.parts.some((part) => part.stuck)) keys.push(key("stuck", node("", { stuck: true })));
+  keys.push(key("needs the part above", line("")));
+  if (links.some((link) => link.any)) keys.push(key("needs any one of them", line("any")));
+  fill(byId("legend"), keys);
+}
+
+function twoLines(text, width) {
+  const words = text.split(" ").slice(0, 40);
+  let count = words.length;
+  while (count && widthOf(words.slice(0, count).join(" ")) > width) count--;
+  const first = count ? words.slice(0, count).join(" ") : shortened(text, width).replace(/…$/, "");
+  return [first, shortened(text.slice(first.length).trim(), width)].filter(Boolean);
+}
+
+function drawGraph() {
+  const graph = byId("graph");
+  const named = content.parts.length <= MOST_BOXES;
+  const size = named ? BOXES : MARKS;
+  graph.style.height = "200vh"; // so that the width is measured with the scroll bar in place
+  const { places, bands, height } = layOut(size, graph.clientWidth);
+  const edges = (some, kind) =>
+    [false, true].map((any) => {
+      const curves = some.filter((link) => link.any === any).map(({ from, to }) => {
+        const [one, other] = [places[from], places[to]];
+        const bend = Math.max(size.down - size.height, 10) * 0.7;
+        const bottom = one.y + size.height;
+        return `M${one.x} ${bottom}C${one.x} ${bottom + bend} ${other.x} ${other.y - bend} ${other.x} ${other.y}`;
+      });
+      return svg("path", { class: `edge ${kind} ${any ? "any" : ""}`, d: curves.join("") });
+    });
+  const nodes = content.parts.map((part, index) => {
+    const place = { transform: `translate(${places[index].x} ${places[index].y})` };
+    const node = svg("g", { class: `node ${part.required ? "required" : ""}`, ...place }, ...partShape(size, part));
+    node.onpointerenter = node.onclick = () => pointAt(index);
+    if (named) node.append(svg("text", { "text-anchor": "middle" }));
+    return node;
+  });
+  const stripes = bands.flatMap((band, level) => [
+    svg("rect", { class: "band", y: band.top - 3, width: "100%", height: band.height + 2 }),
+    svg("text", { x: size.margin - 5, y: band.top + 10, "text-anchor": "end" }, level + 1),
+  ]);
+  const lit = svg("g", {});
+  graph.style.height = `${height}px`;
+  fill(graph, [...(named ? edges(links, "") : stripes), ...(named ? [lit, ...nodes] : [...nodes, lit])]);
+
+  let stepOf = new Map();
+  function pointAt(index) {
+    const own = links.filter((link) => link.from === index || link.to === index);
+    const near = new Set([index, ...own.flatMap((link) => [link.from, link.to])]);
+    nodes.forEach((node, at) => node.classList.toggle("lit", near.has(at)));
+    fill(lit, edges(own, "lit"));
+    const part = content.parts[index];
+    const needs = [listed(part.after), ...part.groups.map((group) => listed(group, " or "))].filter(Boolean);
+    const opens = own.filter((link) => link.from === index).map((link) => link.to);
+    const state = stepOf.has(index) ? `step ${stepOf.get(index)}` : part.stuck ? "stuck" : "left in";
+    const facts = [`: ${state}${part.required ? ", required" : ""}.`];
+    if (needs.length) facts.push(`After ${needs.join("; ")}.`);
+    if (opens.length) facts.push(`Before ${listed(opens)}.`);
+    fill(byId("part-details"), [html("strong", {}, nameOf(index)), facts.join(" ")]);
+  }
+  return (plan) => {
+    stepOf = new Map(Array.from(plan.sequence, (index, place) => [index, place + 1]));
+    lit.replaceChildren();
+    const reading = named ? "Numbers are steps." : "Each mark is a part, and each band a level of the product.";
+    byId("part-details").textContent = `${reading} Point at a part to see what it needs and what it opens.`;
+    nodes.forEach((node, index) => {
+      node.classList.toggle("removed", stepOf.has(index));
+      node.classList.remove("lit");
+      if (!named) return;
+      const lines = twoLines((stepOf.has(index) ? `${stepOf.get(index)}. ` : "") + nameOf(index), size.width - 18);
+      const first = size.height / 2 + 4 - 7 * (lines.length - 1);
+      fill(node.lastChild, lines.map((line, at) => svg("tspan", { x: 0, y: first + 14 * at }, line)));
+    });
+  };
+}
