@@ -45,10 +45,7 @@ def _parts(result: Result) -> Iterator[dict[str, Any]]:
     order = rules.indices(removal_order(job.product.parts))
     rank = {index: number for number, index in enumerate(order)}
     direct = without_implied([[rank[earlier] for earlier in rules.after[index]] for index in order])
-    levels: dict[int, int] = {}
-    for index in order:
-        earlier = rules.after[index].union(*rules.groups[index])
-        levels[index] = 1 + max((levels[each] for each in earlier if each in levels), default=-1)
+    levels = _levels(rules, order)
     for index, part in enumerate(job.product.parts):
         yield {
             **part.model_dump(include={"id", "name", "quantity", "tool", "direction", "note", "required"}),
@@ -62,6 +59,24 @@ def _parts(result: Result) -> Iterator[dict[str, Any]]:
             "groups": [sorted(group) for group in rules.groups[index]],
             "level": levels[index],
         }
+
+
+def _levels(rules: Evaluator, order: list[int]) -> dict[int, int]:
+    """Each part lies below all that lead to it. Where groups make a loop, the first part of `order` breaks it."""
+    above = [rules.after[index].union(*groups) - {index} for index, groups in enumerate(rules.groups)]
+    below: list[list[int]] = [[] for _ in above]
+    for index, parts in enumerate(above):
+        for earlier in parts:
+            below[earlier].append(index)
+    waiting, levels = list(map(len, above)), dict[int, int]()
+    for ready in [[index for index in order if not waiting[index]], *([index] for index in order)]:
+        for index in ready:
+            if index not in levels:
+                levels[index] = 1 + max((levels[each] for each in above[index] if each in levels), default=-1)
+                for later in below[index]:
+                    waiting[later] -= 1
+                    ready += [later] * (not waiting[later])
+    return levels
 
 
 def _matrix_entries(rules: Evaluator, sequences: Sequence[list[int]]) -> dict[int, list[int]]:

@@ -63,6 +63,9 @@ const COLUMNS = [
   { head: "Done at", kind: "number", timed: true, always: true, cell: (step) => [number(step.end)] },
 ];
 
+// A longer sheet scrolls within its own frame, so that the graph below it stays in reach.
+const MOST_STEPS_UNFOLDED = 50;
+
 function showSheet(plan, steps) {
   const columns = COLUMNS.filter((column) => column.always || steps.some((step) => column.cell(step).some(Boolean)));
   const heads = columns.map(({ head, kind = "", timed }) =>
@@ -76,6 +79,7 @@ function showSheet(plan, steps) {
     return html("tr", { "data-part": step.part.id, class: place < content.done ? "done" : "" }, ...cells);
   });
   const table = [html("thead", {}, html("tr", {}, ...heads)), html("tbody", {}, ...rows)];
+  byId("step-list").classList.toggle("scroller", steps.length > MOST_STEPS_UNFOLDED);
   fill(byId("steps"), steps.length ? table : [html("caption", {}, "Remove nothing.")]);
 
   const removed = new Set(plan.sequence);

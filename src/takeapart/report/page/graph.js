@@ -3,54 +3,78 @@
 // mark within the band of its level, and only the links of the part pointed at are drawn.
 
 const MOST_BOXES = 120;
-const BOXES = { width: 146, height: 38, across: 156, down: 66, gap: 0, margin: 2 };
-const MARKS = { width: 11, height: 11, across: 15, down: 15, gap: 9, margin: 26 };
+const BOXES = { width: 146, height: 38, across: 156, down: 66, gap: 0, margin: 2, lanes: 30 };
+const MARKS = { width: 11, height: 11, across: 15, down: 15, gap: 4, margin: 26, lanes: 0 };
 
 const links = content.parts.flatMap((part, to) => [
   ...part.after.map((from) => ({ from, to, any: false })),
   ...part.groups.flatMap((group) => group.map((from) => ({ from, to, any: group.length > 1 }))),
 ]);
 
-// Each part goes to the free slot nearest to the middle of those that it comes after.
+// Row by row, each part goes as near as it can to the middle of what leads to it. Links that pass a row of boxes
+// get a lane between them, one for each part that they come from, so that none runs behind a box.
 function layOut(size, width) {
-  const slots = Math.max(2, Math.floor((width - size.margin) / size.across));
-  const across = (width - size.margin) / slots;
-  const [levels, places, bands] = [[], [], []];
+  const room = width - size.margin;
+  const slots = Math.max(2, Math.floor((room - size.lanes) / size.across));
+  const [levels, places, bands, into, open] = [[], [], [], content.parts.map(() => []), new Map()];
   content.parts.forEach((part, index) => (levels[part.level] ||= []).push(index));
+  for (const { from, to } of links) into[to].push(from);
+  const waiting = content.parts.map(() => 0);
+  for (const { from, to } of links) waiting[from] += content.parts[from].level < content.parts[to].level;
+  const wishOf = (index) => {
+    const above = into[index].filter((from) => open.has(from));
+    return above.length ? above.reduce((sum, from) => sum + open.get(from), 0) / above.length : room / 2;
+  };
   let top = 4;
   for (const level of levels) {
-    const wishes = level.map((index) => {
-      const above = [...content.parts[index].after, ...content.parts[index].groups.flat()].filter((at) => places[at]);
-      const sum = above.reduce((total, at) => total + places[at].slot, 0);
-      return { index, slot: above.length ? sum / above.length : (slots - 1) / 2 };
-    });
-    wishes.sort((one, other) => one.slot - other.slot);
+    level.sort((one, other) => wishOf(one) - wishOf(other));
     const rows = Math.ceil(level.length / slots);
-    for (let row = 0; row < rows; row++) {
-      const members = wishes.filter((_, at) => at % rows === row);
-      spread(members.map((member) => member.slot), slots).forEach((slot, at) => {
-        places[members[at].index] = { slot, x: size.margin + (slot + 0.5) * across, y: top + row * size.down };
-      });
-    }
     bands.push({ top, height: rows * size.down });
-    top += rows * size.down + size.gap;
+    for (let row = 0; row < rows; row++, top += size.down) {
+      const members = level.filter((_, at) => at % rows === row);
+      const items = members.map((index) => ({ index, wish: wishOf(index), width: size.across }));
+      for (const from of members.flatMap((index) => into[index])) waiting[from] -= open.has(from);
+      const passing = size.lanes ? [...open.keys()].filter((from) => waiting[from] > 0) : [];
+      const lane = Math.max(0, Math.min(12, (room - members.length * size.across) / passing.length));
+      items.push(...passing.map((from) => ({ from, wish: open.get(from), width: lane })));
+      for (const { index, from, x } of spread(items, room)) {
+        open.set(index ?? from, x);
+        if (index === undefined) places[from].lanes.push({ x: size.margin + x, y: top });
+        else places[index] = { x: size.margin + x, y: top, lanes: [] };
+      }
+    }
+    top += size.gap;
   }
   return { places, bands, height: top - size.down + size.height + 8 };
 }
 
-// The slots, at least one apart, that lie closest to rising wishes: neighbours that would collide move as a block.
-function spread(wishes, slots) {
+// Gives each item the `x` nearest to its wish at which none overlap: neighbours that would collide move as a block.
+function spread(items, room) {
   const blocks = [];
-  wishes.forEach((wish, at) => {
-    const block = { sum: wish - at, count: 1 };
+  let taken = 0;
+  for (const item of items.sort((one, other) => one.wish - other.wish)) {
+    item.x = taken + item.width / 2;
+    taken += item.width;
+    const block = { sum: item.wish - item.x, count: 1 };
     while (blocks.length && blocks.at(-1).sum / blocks.at(-1).count > block.sum / block.count) {
       const { sum, count } = blocks.pop();
       [block.sum, block.count] = [block.sum + sum, block.count + count];
     }
     blocks.push(block);
-  });
+  }
   const shifts = blocks.flatMap(({ sum, count }) => Array(count).fill(sum / count));
-  return shifts.map((shift, at) => at + Math.max(0, Math.min(shift, slots - wishes.length)));
+  return items.map((item, at) => ({ ...item, x: item.x + Math.max(0, Math.min(shifts[at], room - taken)) }));
+}
+
+function course(from, to, size) {
+  const bend = Math.max(size.down - size.height, 10) * 0.6;
+  let [path, x, y] = [`M${from.x} ${from.y + size.height}`, from.x, from.y + size.height];
+  for (const stop of [...from.lanes.filter((lane) => lane.y < to.y), to]) {
+    path += `C${x} ${y + bend} ${stop.x} ${stop.y - bend} ${stop.x} ${stop.y}`;
+    [x, y] = [stop.x, stop.y + size.height];
+    if (stop !== to) path += `V${y}`;
+  }
+  return path;
 }
 
 // A required part has pointed ends, and a stuck one is crossed out.
@@ -90,16 +114,11 @@ function drawGraph() {
   const graph = byId("graph");
   const named = content.parts.length <= MOST_BOXES;
   const size = named ? BOXES : MARKS;
-  graph.style.height = "200vh"; // so that the width is measured with the scroll bar in place
   const { places, bands, height } = layOut(size, graph.clientWidth);
   const edges = (some, kind) =>
     [false, true].map((any) => {
-      const curves = some.filter((link) => link.any === any).map(({ from, to }) => {
-        const [one, other] = [places[from], places[to]];
-        const bend = Math.max(size.down - size.height, 10) * 0.7;
-        const bottom = one.y + size.height;
-        return `M${one.x} ${bottom}C${one.x} ${bottom + bend} ${other.x} ${other.y - bend} ${other.x} ${other.y}`;
-      });
+      const own = some.filter((link) => link.any === any);
+      const curves = own.map(({ from, to }) => course(places[from], places[to], size));
       return svg("path", { class: `edge ${kind} ${any ? "any" : ""}`, d: curves.join("") });
     });
   const nodes = content.parts.map((part, index) => {

@@ -17,7 +17,7 @@ function drawTimeline(plan, steps) {
   LANES.forEach((lane, row) => {
     const y = (row + 1) * LANE_HEIGHT - BAR_HEIGHT;
     const total = steps.reduce((sum, step) => sum + step[lane.key], 0);
-    const share = plan.time ? `, ${Math.round((100 * total) / plan.time)}%` : "";
+    const share = plan.time ? ` (${Math.round((100 * total) / plan.time)}%)` : "";
     const name = svg("tspan", { class: "name" }, lane.name);
     marks.push(svg("text", { x: box.left, y: y - 5 }, name, ` ${asTime(total)}${share}`));
     marks.push(svg("rect", { class: "lane", x: box.left, y, width: box.right - box.left, height: BAR_HEIGHT }));
@@ -28,7 +28,7 @@ function drawTimeline(plan, steps) {
       const place = { x: start, y, width: length > 6 ? length - 1 : Math.max(length, 0.4), height: BAR_HEIGHT };
       marks.push(svg("rect", { class: lane.key + (step.place % 2 ? " other" : ""), ...place }, title));
       if (lane.key === "work" && length > widthOf(String(step.place + 1)) + 8) {
-        const label = length > 70 ? shortened(`${step.place + 1} ${nameOf(step.index)}`, length - 10) : step.place + 1;
+        const label = length > 70 ? shortened(`${step.place + 1}. ${nameOf(step.index)}`, length - 10) : step.place + 1;
         marks.push(svg("text", { class: "inside", x: start + 4, y: y + 16 }, label));
       }
     }

@@ -26,7 +26,8 @@ const withUnit = (text, unit) => (unit ? `${text} ${unit}` : text);
 const headed = (word, unit) => (unit ? `${word} (${unit})` : word);
 const asMoney = (value) => withUnit(number(value), content.currency);
 const asTime = (value) => withUnit(number(value), content.timeUnit);
-const nameOf = (index) => content.parts[index].name || content.parts[index].id;
+// A bare number would be mistaken for a step or a count.
+const nameOf = (index) => content.parts[index].name || content.parts[index].id.replace(/^\d+$/, "Part $&");
 
 // Money for time is by the hour where the length of the time unit is known.
 const ratePeriod = content.unitsPerHour ? "hour" : content.timeUnit || "unit of time";

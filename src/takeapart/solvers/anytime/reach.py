@@ -18,6 +18,8 @@ def estimate_states(instance: Instance, most: float) -> float:
     A sample of sets is carried through the parts in order. At each part, every set that could take it splits in two,
     and the sample is thinned back to its size; the growth is the estimate.
     """
+    if (least := 2.0 ** min(_width(instance), 100)) > most:
+        return least
     random = np.random.default_rng(0)
     out = np.zeros((SAMPLE, instance.size), bool)
     optional_use = instance.own[:, TIME:] * (instance.required == 0)[:, None]
@@ -40,6 +42,20 @@ def estimate_states(instance: Instance, most: float) -> float:
         out[seats], room[seats] = out[parents], room[parents] - optional_use[part]
         out[seats, part] = True
     return states
+
+
+def _width(instance: Instance) -> int:
+    """The most parts of one level that fit the limits together with all the levels before it.
+
+    Any choice of them is a set of its own. The sample misses a wide level that lies behind a narrow passage.
+    """
+    levels = np.full(instance.size, instance.size)
+    for part in range(instance.size):
+        groups = (levels[related(instance, MEMBERS, group)].min() for group in related(instance, GROUPS, part))
+        levels[part] = 1 + max([levels[related(instance, AFTER, part)].max(initial=-1), *groups])
+    order = np.argsort(levels, kind="stable")
+    fitting = (np.cumsum(instance.own[order, TIME:], axis=0) <= instance.limit[TIME:]).all(axis=1)
+    return int(np.bincount(levels[order[fitting]], minlength=1).max())
 
 
 def ideal_point(instance: Instance) -> tuple[int, int]:
