@@ -16,12 +16,15 @@ if TYPE_CHECKING:
     from takeapart.report.output import write
     from takeapart.solvers.solving import solve
     from takeapart.solvers.watch import Progress
+    from takeapart.study.generator import generate
+    from takeapart.study.quality import Indicators, indicators
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Change",
     "Changeover",
+    "Indicators",
     "InputError",
     "InputWarning",
     "Obstruction",
@@ -34,6 +37,8 @@ __all__ = [
     "Step",
     "TakeapartError",
     "evaluate",
+    "generate",
+    "indicators",
     "read",
     "read_result",
     "solve",
@@ -51,6 +56,8 @@ _HOMES = (
     "report.output",
     "solvers.watch",
     "solvers.solving",
+    "study.quality",
+    "study.generator",
 )
 
 

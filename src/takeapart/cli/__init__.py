@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import takeapart
-from takeapart.cli import check, convert, example, show, solve
+from takeapart.cli import batch, check, convert, example, export, generate, show, solve, study
 from takeapart.cli.streams import complain, prepare_streams
 from takeapart.model.errors import TakeapartError
 
@@ -21,8 +21,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve.solve, check.check, convert.convert, show.show, example.example):
-    app.command()(command)
+for module in (solve, check, convert, show, example, batch, study, generate, export):
+    app.command()(getattr(module, module.__name__.rpartition(".")[2]))
 
 
 def _print_version(asked: bool) -> None:

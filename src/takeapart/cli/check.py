@@ -8,6 +8,7 @@ import typer
 
 from takeapart.cli import flags
 from takeapart.cli.streams import complain, console, notify, print_json
+from takeapart.formats.id_lists import split
 from takeapart.model.errors import InputError
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def check(
     if sequence is None:
         notify(hints(reading.product, options))
         _describe(product, reading, as_json)
-    elif not _evaluate(reading.product, flags.id_list(sequence), as_json):
+    elif not _evaluate(reading.product, split(sequence), as_json):
         raise typer.Exit(1)
 
 

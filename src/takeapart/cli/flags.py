@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from takeapart.cli.streams import notify
+from takeapart.formats.id_lists import split
 from takeapart.model.errors import InputError, Problem, quote
 
 if TYPE_CHECKING:
@@ -38,6 +38,16 @@ Budget = Annotated[
 ]
 ToolChange = Annotated[str | None, typer.Option(metavar="TIME", help="The time of a change of tool.")]
 DirectionChange = Annotated[str | None, typer.Option(metavar="TIME", help="The time of a change of direction.")]
+Stuck = Annotated[list[str] | None, typer.Option(metavar="ID", help="A part that stays in. Repeatable.")]
+Missing = Annotated[list[str] | None, typer.Option(metavar="ID", help="A part that is not there. Repeatable.")]
+Done = Annotated[list[str] | None, typer.Option(metavar="ID,ID,...", help="The steps already taken.")]
+MemoryLimit = Annotated[
+    int | None, typer.Option(metavar="MB", help="The most memory that a proof may take. [default: 2048]")
+]
+Processes = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Local processes, each with one thread. [default: all cores]")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")]
 Pick = Annotated[
     str, typer.Option(metavar="RULE", help="The plan to show: profit, fastest, knee, within=T, rate=R or a row number.")
 ]
@@ -46,21 +56,15 @@ Out = Annotated[
 ]
 
 
-def id_list(text: str) -> list[str]:
-    """`a,b,c` as ids. Double quotes protect an id that holds a comma."""
-    return [
-        name.strip() for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row if name.strip()
-    ]
-
-
 def make_options(**flags: Any) -> Options:
-    """The options that flags give, each under the name that `Options` has for it. Errors name the flag."""
+    """The options among a command's flags: those that `Options` has a field for. Errors name the flag."""
     from takeapart.model.options import Options
 
-    values = {key: value for key, value in flags.items() if value is not None}
+    values = {key: value for key, value in flags.items() if value is not None and key in Options.model_fields}
     try:
         for key in values.keys() & {"within", "tool_change", "direction_change"}:
             values[key] = _number(key, values[key])
+        values["done"] = [name for text in values.get("done", ()) for name in split(text)]
         values["budget"] = _budgets(values.get("budget", ()))
         return Options(**values)
     except InputError as error:

@@ -18,6 +18,10 @@ def check_delivery(pick: str, targets: Sequence[Path], source: Path) -> Rule:
     """Refuses a wrong rule or an unwritable file before any time is spent."""
     for target in targets:
         check_target(target, RESULT_WRITERS, [source])
+    return rule_of(pick)
+
+
+def rule_of(pick: str) -> Rule:
     try:
         return parse_rule(pick)
     except InputError as error:

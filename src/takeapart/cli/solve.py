@@ -17,14 +17,12 @@ def solve(
     iterations: flags.Iterations = None,
     seed: flags.Seed = 0,
     workers: Annotated[int | None, typer.Option(metavar="N", help="Threads. [default: all cores]")] = None,
-    memory_limit: Annotated[
-        int | None, typer.Option(metavar="MB", help="The most memory that a proof may take. [default: 2048]")
-    ] = None,
+    memory_limit: flags.MemoryLimit = None,
     require: flags.Require = None,
     complete: flags.Complete = False,
-    stuck: Annotated[list[str] | None, typer.Option(metavar="ID", help="A part that stays in. Repeatable.")] = None,
-    missing: Annotated[list[str] | None, typer.Option(metavar="ID", help="A part not there. Repeatable.")] = None,
-    done: Annotated[list[str] | None, typer.Option(metavar="ID,ID,...", help="The steps already taken.")] = None,
+    stuck: flags.Stuck = None,
+    missing: flags.Missing = None,
+    done: flags.Done = None,
     within: flags.Within = None,
     budget: flags.Budget = None,
     tool_change: flags.ToolChange = None,
@@ -38,15 +36,13 @@ def solve(
     out: flags.Out = None,
 ) -> None:
     """Find the trade-off between profit and time, and the steps of one plan."""
-    given = dict(locals(), done=[name for text in done or () for name in flags.id_list(text)])
+    options = flags.make_options(**locals())
 
     from takeapart.cli.presenting import check_delivery, deliver
     from takeapart.formats.sources import locate
     from takeapart.model.hints import hints
-    from takeapart.model.options import Options
     from takeapart.solvers.solving import solve_with
 
-    options = flags.make_options(**{key: given[key] for key in Options.model_fields})
     rule = check_delivery(pick, out or (), locate(product))
     loaded = flags.load_product(product, options).product
     notify(hints(loaded, options))

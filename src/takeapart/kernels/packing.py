@@ -21,6 +21,8 @@ class Packed(NamedTuple):
     ids: tuple[str, ...]
     numbers: dict[str, int]
     done: tuple[str, ...]
+    unit: list[int]  # [channel]: the millionths in one of the instance's units
+    base: list[int]  # [channel]: the millionths of the steps that are done
 
     def parts(self, sequence: Iterable[str]) -> Parts:
         """The parts of a sequence that are still open, each once."""
@@ -73,7 +75,7 @@ def pack(job: Job) -> Packed:
     arrays = (kind, link, np.array(limit, np.int64), required, first, other, delay_of)
     ids = tuple(job.product.parts[index].id for index in indices)
     numbers = {name: part for part, name in enumerate(ids)}
-    return Packed(Instance(len(indices), own, change, stride, *arrays), ids, numbers, job.done)
+    return Packed(Instance(len(indices), own, change, stride, *arrays), ids, numbers, job.done, unit, base)
 
 
 def _kinds(job: Job, indices: list[int], last_done: list[int]) -> tuple[Parts, Flags]:

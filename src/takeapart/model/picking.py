@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from takeapart.model.errors import InputError, PlanError, Problem, quote, suggest
 from takeapart.model.numbers import plain
@@ -39,8 +39,20 @@ def parse_rule(rule: str | int) -> Rule:
     return Rule(name, number)
 
 
+class Point(Protocol):
+    @property
+    def profit(self) -> Decimal: ...
+
+    @property
+    def time(self) -> Decimal: ...
+
+
 def pick_index(plans: Sequence[Plan], rule: Rule) -> int:
-    """The index of the plan that `rule` chooses from a front. Ties go to the faster plan."""
+    return pick_point([plan.exact for plan in plans], rule)
+
+
+def pick_point(plans: Sequence[Point], rule: Rule) -> int:
+    """The index of the point that `rule` chooses from a front. Ties go to the faster one."""
     if not plans:
         raise PlanError("there is no plan to pick.")
     if rule.name == "row":
@@ -48,15 +60,15 @@ def pick_index(plans: Sequence[Plan], rule: Rule) -> int:
             raise PlanError(f"there is no row {rule.number}: the front ends at row {len(plans)}.")
         return int(rule.number) - 1
     if rule.name == "within":
-        fitting = sum(plan.exact.time <= rule.number for plan in plans)
+        fitting = sum(plan.time <= rule.number for plan in plans)
         if not fitting:
-            raise PlanError(f"no plan is within {plain(rule.number)}: the fastest takes {plans[0].exact.time}.")
+            raise PlanError(f"no plan is within {plain(rule.number)}: the fastest takes {plans[0].time}.")
         return fitting - 1
     if rule.name == "fastest" or len(plans) == 1:
         return 0
     if rule.name == "profit":
         return len(plans) - 1
-    profits, times = [Fraction(p.exact.profit) for p in plans], [Fraction(p.exact.time) for p in plans]
+    profits, times = [Fraction(p.profit) for p in plans], [Fraction(p.time) for p in plans]
     # The knee, farthest above the line between the ends, is the best plan at that line's slope.
     rate = Fraction(rule.number) if rule.name == "rate" else (profits[-1] - profits[0]) / (times[-1] - times[0])
     return max(range(len(plans)), key=lambda index: profits[index] - rate * times[index])

@@ -1,9 +1,8 @@
 """A result as a CSV file of its front, or as a workbook with the steps of one plan."""
 
-import csv
-import io
 from collections.abc import Iterator, Sequence
 
+from takeapart.formats.id_lists import joined
 from takeapart.formats.tables.writing import LONGEST_CELL, Page, Value, csv_bytes, xlsx_bytes
 from takeapart.model.plan import Plan
 from takeapart.model.result import MEANING, Result
@@ -21,13 +20,6 @@ def result_xlsx(result: Result, chosen: int | None) -> bytes:
     if chosen is not None:
         pages += [Page("Steps", _steps(result.plans[chosen])), Page("Left in", _left_in(result, result.plans[chosen]))]
     return xlsx_bytes([*pages, Page("Settings", _settings(result, chosen))])
-
-
-def joined(ids: Sequence[str]) -> str:
-    """Ids as `--sequence` and `--done` take them."""
-    out = io.StringIO()
-    csv.writer(out).writerow(ids)
-    return out.getvalue().removesuffix("\r\n")
 
 
 def _front(result: Result, chosen: int | None) -> Iterator[Sequence[Value]]:

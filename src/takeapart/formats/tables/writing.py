@@ -39,6 +39,8 @@ def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
 def _csv_cell(value: Value) -> str:
     if isinstance(value, str):
         return "'" + value if _FORMULA.match(value) else value
+    if isinstance(value, float) and 0 < abs(value) < 1e-3:
+        return f"{value:.6g}"
     return "" if value is None else plain(value)
 
 

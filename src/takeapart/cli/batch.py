@@ -1,0 +1,107 @@
+"""`takeapart batch`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from takeapart.cli import flags
+from takeapart.cli.running import stop_on_signal
+from takeapart.cli.streams import complain, console, notify, tell
+from takeapart.model.errors import InputError
+
+if TYPE_CHECKING:
+    from takeapart.formats.tables.writing import Value
+    from takeapart.model.options import Options
+    from takeapart.study.intake import Unit
+
+_SHOWN_ROWS = 20
+
+
+def batch(
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="A folder of products; or one product, with --units.")
+    ],
+    units: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="A row for each unit: unit, missing, stuck, required, done.")
+    ] = None,
+    out: Annotated[
+        Path, typer.Option(metavar="FILE", help="The summary, .csv or .xlsx. Results go to a folder beside it.")
+    ] = Path("batch.csv"),
+    pick: flags.Pick = "profit",
+    method: flags.Method = "auto",
+    time_limit: flags.TimeLimit = None,
+    iterations: flags.Iterations = None,
+    seed: flags.Seed = 0,
+    memory_limit: flags.MemoryLimit = None,
+    require: flags.Require = None,
+    complete: flags.Complete = False,
+    within: flags.Within = None,
+    budget: flags.Budget = None,
+    tool_change: flags.ToolChange = None,
+    direction_change: flags.DirectionChange = None,
+    workers: flags.Processes = None,
+    scheduler: flags.Scheduler = None,
+) -> None:
+    """Plan a day's intake into one summary table. Exits 1 if some unit has no plan."""
+    options = flags.make_options(**locals())
+
+    from takeapart.cli.fleet import check_extras, shown_runner
+    from takeapart.cli.presenting import rule_of
+    from takeapart.formats.files import write_whole
+    from takeapart.formats.tables.writing import Page, csv_bytes, xlsx_bytes
+    from takeapart.study.batch import COLUMNS, plan_batch
+    from takeapart.study.runner import Runner
+
+    rule, folder = rule_of(pick), out.parent / f"{out.stem}-runs"
+    check_extras([method], scheduler)
+    intake = _intake(source, units, out, options)
+    with stop_on_signal() as stop:
+        with shown_runner(Runner(folder, workers, scheduler), [method], stop) as runner:
+            rows = plan_batch(intake, rule, runner)
+        table = [COLUMNS, *(list(row.values()) for row in rows)]
+        write_whole(out, csv_bytes(table) if out.suffix.lower() == ".csv" else xlsx_bytes([Page("Units", table)]))
+        _print(rows)
+        tell(f"Wrote {out}")
+    raise typer.Exit(any(row["profit"] is None for row in rows))
+
+
+def _intake(source: str, table: Path | None, out: Path, options: Options) -> list[Unit]:
+    from takeapart.cli.fleet import products_in
+    from takeapart.formats.files import check_target
+    from takeapart.formats.sources import locate
+    from takeapart.formats.tables.findings import Findings
+    from takeapart.study.intake import product_units, table_units
+
+    findings = Findings()
+    if table is not None:
+        check_target(out, (".csv", ".xlsx"), [locate(source), table])
+        units = table_units(table, flags.load_product(source, options).product, options, findings)
+    elif Path(source).is_dir():
+        # A summary that has its runs beside it is that of an earlier batch, and no product.
+        paths = [path for path in products_in(Path(source)) if not path.with_name(f"{path.stem}-runs").is_dir()]
+        check_target(out, (".csv", ".xlsx"), paths)
+        if any(path.resolve().with_suffix("") == out.resolve().with_suffix("") for path in paths):
+            raise InputError(f"{out}: a product of this batch has the same name. Choose another.")
+        units = list(product_units(paths, options, findings))
+    else:
+        raise InputError(f"{source}: expected a folder of products. For units of one product, add --units TABLE.")
+    notify(findings.notices)
+    return units
+
+
+def _print(rows: list[dict[str, Value]]) -> None:
+    from takeapart.report.terminal import print_table, say
+
+    out = console()
+    shown = rows[:_SHOWN_ROWS] if out.is_terminal else rows
+    keys = ("unit", "status", "profit", "time", "parts")
+    print_table(out, {key: [str(r[key] if r[key] is not None else "") for r in shown] for key in keys}, left=keys[:2])
+    counts = ", ".join(f"{count} {status}" for status, count in Counter(row["status"] for row in rows).items())
+    say(out, f"{len(rows)} units: {counts}", "bold")
+    for row in rows:
+        if row["profit"] is None and row["status"] != "not run":
+            complain(f"{row['unit']}: {row['message'] or 'no plan was found.'}")

@@ -1,0 +1,46 @@
+"""`takeapart export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from takeapart.cli import flags
+from takeapart.cli.streams import complain, tell
+from takeapart.model.errors import InputError
+
+
+def export(
+    product: flags.ProductArgument,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The .lp or .mps file to write.", show_default=False)],
+    within: flags.Within = None,
+    require: flags.Require = None,
+    complete: flags.Complete = False,
+    stuck: flags.Stuck = None,
+    missing: flags.Missing = None,
+    done: flags.Done = None,
+    budget: flags.Budget = None,
+    tool_change: flags.ToolChange = None,
+    direction_change: flags.DirectionChange = None,
+) -> None:
+    """Write the integer programme whose optimum is the most profit within a time."""
+    options = flags.make_options(**locals())
+
+    from takeapart.formats.files import check_target, write_whole
+    from takeapart.formats.programme_text import PROGRAMME_LINES
+    from takeapart.formats.sources import locate
+    from takeapart.model.job import make_job
+    from takeapart.model.obstacles import blocked_requirement
+    from takeapart.model.programme import Programme
+
+    check_target(out, PROGRAMME_LINES, [locate(product)])
+    loaded = flags.load_product(product, options).product
+    try:
+        job = make_job(loaded, options)
+    except InputError as error:
+        raise flags.as_flags(error) from None
+    if reason := blocked_requirement(job):
+        complain(reason)
+        raise typer.Exit(1)
+    write_whole(out, "\n".join(PROGRAMME_LINES[out.suffix.lower()](Programme(job))) + "\n")
+    tell(f"Wrote {out}")

@@ -1,0 +1,122 @@
+"""`takeapart study`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from takeapart.cli import flags
+from takeapart.cli.running import stop_on_signal
+from takeapart.cli.streams import complain, console, tell
+from takeapart.formats.id_lists import split
+from takeapart.model.errors import InputError, quote
+
+if TYPE_CHECKING:
+    from takeapart.model.options import Options
+    from takeapart.study.experiment import Entry, Trial
+
+_METHODS = ["scatter", "nsga2", "auto"]
+
+
+def study(
+    products: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[PRODUCT]...", help="Product files, folders of them, or example:NAME."),
+    ] = None,
+    preset: Annotated[str | None, typer.Option(metavar="paper", help="Repeat both experiments of the paper.")] = None,
+    methods: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--method", metavar="NAME", help="Repeatable; the first is the baseline. [default: scatter, nsga2, auto]"
+        ),
+    ] = None,
+    seeds: Annotated[int, typer.Option(metavar="N", min=1, help="Runs of each method on each product.")] = 10,
+    seed: Annotated[int, typer.Option(metavar="N", help="The first seed.")] = 0,
+    time_limit: flags.TimeLimit = None,
+    iterations: flags.Iterations = None,
+    memory_limit: flags.MemoryLimit = None,
+    complete: flags.Complete = False,
+    outside: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="Plans of your own method: product, method, seed, sequence.")
+    ] = None,
+    out: Annotated[Path, typer.Option(metavar="FOLDER", help="Where tables, figures and runs go.")] = Path("study"),
+    workers: flags.Processes = None,
+    scheduler: flags.Scheduler = None,
+) -> None:
+    """Compare methods over products and seeds, with tables and figures."""
+    options = flags.make_options(**locals())
+
+    from takeapart.cli.fleet import check_extras, products_in, shown_runner
+    from takeapart.formats.files import check_target
+    from takeapart.formats.sources import locate
+    from takeapart.model.extras import require_extra
+
+    require_extra("study", "takeapart study")
+
+    from takeapart.study.experiment import conduct
+    from takeapart.study.outputs import TABLES
+    from takeapart.study.outside import outside_trials
+    from takeapart.study.runner import Runner
+
+    sources = [str(p) for each in products or () for p in (products_in(Path(each)) if Path(each).is_dir() else [each])]
+    entries = _entries(sources, preset, [name for text in methods or () for name in split(text)], options)
+    names = {each.method for entry in entries for each in entry.methods}
+    check_extras(names, scheduler)
+    others = outside_trials(outside, entries) if outside else []
+    out.mkdir(parents=True, exist_ok=True)
+    for name in TABLES:
+        check_target(out / name, (".csv", ".md"), [*map(locate, sources), *filter(None, [outside])])
+    with stop_on_signal() as stop:
+        with shown_runner(Runner(out / "runs", workers, scheduler), names, stop) as runner:
+            trials = conduct(entries, range(seed, seed + seeds), runner)
+        if stop():
+            tell(f"Stopped with {len(trials)} runs saved. Run the same command again to go on.")
+    _conclude(entries, trials + others, out, claims=bool(preset))
+    raise typer.Exit(any(trial.run.status == "error" for trial in trials))
+
+
+def _entries(sources: list[str], preset: str | None, methods: list[str], options: Options) -> list[Entry]:
+    from takeapart.formats.sources import locate
+    from takeapart.study.experiment import Entry, distinct_names, paper_entries
+
+    if preset is not None:
+        if preset != "paper":
+            raise InputError(f"--preset: expected paper, got {quote(preset)}.")
+        if sources or methods:
+            raise InputError("--preset: it sets the products and the methods, so name none.")
+        return paper_entries(options)
+    if not sources:
+        raise InputError("name the products to study, or use --preset paper.")
+    try:
+        each = [options.replace(method=method) for method in dict.fromkeys(methods or _METHODS)]
+    except InputError as error:
+        raise flags.as_flags(error) from None
+    names = distinct_names(sources, [locate(source).stem for source in sources])
+    return [
+        Entry(name, flags.load_product(source, options).product, each)
+        for name, source in zip(names, sources, strict=True)
+    ]
+
+
+def _conclude(entries: list[Entry], trials: list[Trial], out: Path, *, claims: bool) -> None:
+    from takeapart.formats.files import write_whole
+    from takeapart.report.terminal import print_table, say
+    from takeapart.study.analysis import LEGEND, claim_columns, run_records, summary_columns, summary_records
+    from takeapart.study.outputs import study_files
+
+    runs = list(run_records(entries, trials))
+    summary = list(summary_records(runs))
+    for name, content in study_files(entries, trials, runs, summary, claims):
+        write_whole(out / name, content)
+    screen = console()
+    say(screen, LEGEND)
+    for columns in [summary_columns(summary), *[claim_columns(summary)] * claims]:
+        say(screen)
+        print_table(screen, columns, left=columns)
+    for failure in dict.fromkeys(
+        f"{t.product}, {t.method}: {t.run.message}" for t in trials if t.run.status == "error"
+    ):
+        complain(failure)
+    tell(f"Wrote tables and figures to {out}")

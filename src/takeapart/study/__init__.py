@@ -1,0 +1,1 @@
+"""Many runs at once: generated products, indicators, experiments and batches."""

@@ -1,0 +1,38 @@
+"""The files that a study leaves."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from takeapart.formats.tables.writing import csv_bytes
+from takeapart.study.analysis import LEGEND, Record, claim_columns, summary_columns
+from takeapart.study.experiment import Entry, Trial
+from takeapart.study.figures import front_figure, styles, time_figure
+
+TABLES = ("runs.csv", "fronts.csv", "summary.csv", "summary.md")
+
+
+def study_files(
+    entries: Sequence[Entry], trials: Sequence[Trial], runs: Sequence[Record], summary: Sequence[Record], claims: bool
+) -> Iterator[tuple[str, bytes | str]]:
+    """The name and the content of each."""
+    points = [(t.product, t.method, t.seed, point.profit, point.time) for t in trials for point in t.run.points]
+    tables = [summary_columns(summary), *[claim_columns(summary)] * claims]
+    fronts = csv_bytes([("product", "method", "seed", "profit", "time"), *points])
+    text = "\n\n".join([LEGEND, *map(_markdown, tables)]) + "\n"
+    yield from zip(TABLES, (_csv(runs), fronts, _csv(summary), text), strict=True)
+    style, taken = styles(trials), set()
+    for number, entry in enumerate(entries, 1):
+        stem = re.sub(r"[^\w.-]+", "-", entry.name)[-80:]
+        stem += f"-{number}" * (stem.casefold() in taken)
+        taken.add(stem.casefold())
+        yield f"front-{stem}.png", front_figure(entry, trials, style)
+    yield "time.png", time_figure(summary, style)
+
+
+def _csv(records: Sequence[Record]) -> bytes:
+    return csv_bytes([*map(list, records[:1]), *(list(record.values()) for record in records)])
+
+
+def _markdown(columns: dict[str, list[str]]) -> str:
+    rows = [list(columns), ["---"] * len(columns), *zip(*columns.values(), strict=True)]
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in rows)

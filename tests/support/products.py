@@ -1,0 +1,104 @@
+"""Seeded products that use every feature of the model together, and the data that the tests may find."""
+
+from pathlib import Path
+from random import Random
+
+import pytest
+
+from tests.support import naive
+
+ROOT = Path(__file__).parents[2]
+FIXTURES = ROOT / "tests" / "fixtures"
+DRILL_FRONT = [(0.1, 19), (0.3, 37), (8.7, 70)]
+
+
+def outside_data(pattern):
+    """Third-party files that may not be copied into the project. The test is skipped where they are absent."""
+    paths = sorted((ROOT.parent / "shared" / "data").glob(pattern))
+    if not paths:
+        pytest.skip(f"the third-party data {pattern} is not beside the project")
+    return paths
+
+
+def front_of(result):
+    return [(plan.profit, plan.time) for plan in result.plans]
+
+
+def small_product(seed, size=None):
+    """The data of a product with decimals, negative values, zero times, loops through groups and tight budgets."""
+    random = Random(seed)
+    size = size or random.randint(1, 7)
+    ids = [f"p{number}" for number in range(size)]
+    resources = ["energy", "water"][: random.randint(0, 2)]
+    places = random.choice([0, 1, 1, 6])
+
+    def number(low, high):
+        return 0 if random.random() < 0.15 else round(random.uniform(low, high), places)
+
+    def matrix(low):
+        return [[random.choice([number(low, 1), number(low, 12)]) for _ in ids] for _ in ids]
+
+    def change():
+        return {"time": number(0, 4), "cost": number(-1, 2), "uses": {name: number(0, 2) for name in resources}}
+
+    parts = []
+    for place, name in enumerate(ids):
+        part = {"id": name, "time": number(0, 9), "revenue": number(-4, 15), "cost": number(-1, 3)}
+        optional = {
+            "quantity": (0.2, random.randint(2, 4)),
+            "revenue": (0.2, {"reuse": number(-2, 20), "recycle": number(-2, 5)}),
+            "residual": (0.3, number(-3, 3)),
+            "required": (1.2 / (size + 3), True),
+            "tool": (0.6, random.choice(["T10", " t10", "saw"])),
+            "direction": (0.6, random.choice(["+z", "+Z", "-x"])),
+            "uses": (0.8, {resource: number(0, 5) for resource in resources}),
+            "after": (0.55, random.sample(ids[:place], min(place, random.randint(1, 2)))),
+            # One member comes earlier, so the part can come out; the others may close a loop.
+            "after_any": (0.35 * bool(place), [[random.choice(ids[: place or 1]), random.choice(ids)] for _ in "ab"]),
+        }
+        parts.append(part | {key: value for key, (chance, value) in optional.items() if random.random() < chance})
+    random.shuffle(parts)
+    pairs = [random.sample(ids, 2) for _ in range(random.randint(0, size) * (size > 1))]
+    data = {
+        "resources": {name: random.choice([None, number(0, 3 * size), number(0, 8 * size)]) for name in resources},
+        "parts": parts,
+        "obstructions": [{"part": part, "by": by, "time": number(0, 12)} for part, by in pairs],
+    }
+    matrices = {"time": matrix(0), "cost": matrix(-2), "uses": {name: matrix(0) for name in resources}}
+    optional = {
+        "changeover": {key: value for key, value in matrices.items() if random.random() < 0.7},
+        "tool_change": change(),
+        "direction_change": change(),
+    }
+    return data | {key: value for key, value in optional.items() if random.random() < 0.6}
+
+
+def random_order(data, random, stuck=(), missing=()):
+    """A sequence of all the parts that can come out."""
+    order = []
+    while True:
+        gone = {*order, *missing}
+        free = [p["id"] for p in data["parts"] if p["id"] not in {*gone, *stuck} and naive.can_follow(p, gone)]
+        if not free:
+            return order
+        order.append(random.choice(free))
+
+
+def what_ifs(data, seed):
+    """Keywords of `solve` that combine what-ifs without contradicting each other."""
+    random = Random(f"what if {seed}")
+    ids = [part["id"] for part in data["parts"]]
+    missing = [name for name in ids if random.random() < 0.12]
+    stuck = [name for name in ids if name not in missing and random.random() < 0.1]
+    optional = {
+        "require": [name for name in ids if random.random() < 0.2],
+        "complete": random.random() < 0.5,
+        "done": random_order(data, random, stuck, missing)[: random.randint(1, 3)],
+        "within": round(random.uniform(0, 15 * len(ids)), 1),
+        "budget": {name: random.choice([None, random.randint(0, 50)]) for name in data["resources"]},
+        "tool_change": random.choice([0, 2.5]),
+        "direction_change": random.choice([0, 7]),
+    }
+    return {"missing": missing, "stuck": stuck} | {
+        key: each for key, each in optional.items() if random.random() < 0.35
+    }
