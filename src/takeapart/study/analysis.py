@@ -6,7 +6,7 @@ from dataclasses import asdict
 from statistics import fmean, stdev
 from typing import Any
 
-from scipy.stats import mannwhitneyu
+from scipy.stats import PermutationMethod, mannwhitneyu
 
 from takeapart.study.experiment import Entry, Trial
 from takeapart.study.quality import indicators
@@ -24,6 +24,8 @@ MEASURES = {
     "evaluations": ("evaluations", False),
 }
 LEVEL = 0.05
+# With fewer runs than this, the normal approximation that SciPy uses for ties finds differences that are not there.
+FEW_RUNS = 8
 LEGEND = (
     f"Mean ± standard deviation over the seeds. (+) is better and (-) worse than the product's first method, at "
     f"p < {LEVEL} in a two-sided Mann-Whitney U test with no correction for multiple tests."
@@ -66,7 +68,8 @@ def _rank_test(values: list[float], others: list[float], more_is_better: bool) -
         return None, ""
     if len({*values, *others}) == 1:
         return 1.0, ""
-    statistic, p = mannwhitneyu(values, others)
+    few = min(len(values), len(others)) < FEW_RUNS
+    statistic, p = mannwhitneyu(values, others, method=PermutationMethod(rng=0) if few else "auto")
     larger = statistic > len(values) * len(others) / 2
     return float(p), "" if p >= LEVEL else "better" if larger == more_is_better else "worse"
 

@@ -1,0 +1,62 @@
+"""The wall time and peak memory of whole commands: start-up, very large products, and a day's intake."""
+
+import json
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+from statistics import median
+
+from benchmarks.measuring import measure, print_header, print_row
+
+UNITS = 1000
+
+
+def main() -> None:
+    print_header("command", "seconds", "peak MB")
+    with tempfile.TemporaryDirectory() as scratch:
+        for label, repeats, arguments in _cases(Path(scratch)):
+            runs = [measure(*arguments, NUMBA_CACHE_DIR=scratch) for _ in range(repeats)]
+            print_row(label, f"{median(r.seconds for r in runs):.2f}", f"{median(r.megabytes for r in runs):.0f}")
+        rows = (Path(scratch) / "batch.csv").read_text(encoding="utf-8").splitlines()[1:]
+        print("\nUnits:", dict(Counter(row.split(",")[1] for row in rows)))
+
+
+def _cases(folder: Path) -> Iterator[tuple[str, int, list[object]]]:
+    yield "`--help`", 5, ["--help"]
+    yield "`check example:drill`", 5, ["check", "example:drill"]
+    yield "`solve example:phone`, first run", 1, ["solve", "example:phone"]
+    yield "`solve example:phone`, later runs", 5, ["solve", "example:phone"]
+    product = folder / "product.json"
+    solving = ["solve", product, "--time-limit", 5]
+    measure("generate", "--parts", 3000, "--kind", "shop", "--out", product)
+    yield "`solve --time-limit 5`, 3,000 parts of a workshop", 1, solving
+    for label, depth in (("in one chain", 1), ("with no precedence", 0)):
+        product.write_text(json.dumps({"parts": list(_parts(5000, depth))}))
+        yield f"`solve --time-limit 5`, 5,000 parts {label}", 1, solving
+    units = folder / "units.csv"
+    units.write_text("\n".join(["unit,missing,stuck,required", *_units()]))
+    batch = ["batch", "example:phone", "--units", units, "--out", folder / "batch.csv"]
+    yield f"`batch`, {UNITS:,} different phones", 1, batch
+
+
+def _parts(count: int, depth: int) -> Iterator[dict[str, object]]:
+    random = Random(0)
+    for number in range(count):
+        figures = {"time": random.randint(1, 30), "revenue": random.randint(-20, 100)}
+        yield {"id": number, **figures, "after": list(range(max(number - depth, 0), number))}
+
+
+def _units() -> list[str]:
+    """No two are alike, so no run serves twice. Each has up to two parts missing, one stuck and one required."""
+    random, rows = Random(0), set()
+    ids = [part["id"] for part in json.loads(measure("example", "phone").output)["parts"]]
+    while len(rows) < UNITS:
+        one, two, stuck, required = (name * (random.random() < 0.5) for name in random.sample(ids, 4))
+        rows.add(f"{' '.join(sorted([one, two])).strip()},{stuck},{required}")
+    return [f"unit {number},{row}" for number, row in enumerate(sorted(rows), 1)]
+
+
+if __name__ == "__main__":
+    main()
