@@ -5,6 +5,11 @@ from random import Random
 
 import pytest
 
+from takeapart import Product
+from takeapart.kernels.packing import pack
+from takeapart.model.job import make_job, with_settings
+from takeapart.model.obstacles import blocked_requirement
+from takeapart.model.options import Options
 from tests.support import naive
 
 ROOT = Path(__file__).parents[2]
@@ -102,3 +107,13 @@ def what_ifs(data, seed):
     return {"missing": missing, "stuck": stuck} | {
         key: each for key, each in optional.items() if random.random() < 0.35
     }
+
+
+def packed_products(seeds, size=None):
+    """(job, packed) for each seeded product, under its what-ifs, that has something left to decide."""
+    for seed in seeds:
+        data = small_product(seed, size)
+        options = Options(**what_ifs(data, seed))
+        job = make_job(with_settings(Product(**data), options), options)
+        if not blocked_requirement(job) and len(job.removable) > len(job.done):
+            yield job, pack(job)

@@ -51,7 +51,7 @@ def batch(
 
     from takeapart.cli.fleet import check_extras, shown_runner
     from takeapart.cli.presenting import rule_of
-    from takeapart.formats.files import write_whole
+    from takeapart.formats.files import making, write_whole
     from takeapart.formats.tables.writing import Page, csv_bytes, xlsx_bytes
     from takeapart.study.batch import COLUMNS, plan_batch
     from takeapart.study.runner import Runner
@@ -63,7 +63,8 @@ def batch(
         with shown_runner(Runner(folder, workers, scheduler), [method], stop) as runner:
             rows = plan_batch(intake, rule, runner)
         table = [COLUMNS, *(list(row.values()) for row in rows)]
-        write_whole(out, csv_bytes(table) if out.suffix.lower() == ".csv" else xlsx_bytes([Page("Units", table)]))
+        with making(out):
+            write_whole(out, csv_bytes(table) if out.suffix.lower() == ".csv" else xlsx_bytes([Page("Units", table)]))
         _print(rows)
         tell(f"Wrote {out}")
     raise typer.Exit(any(row["profit"] is None for row in rows))

@@ -3,8 +3,8 @@
 import os
 import secrets
 import shutil
-from collections.abc import Collection, Iterable
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from takeapart.model.errors import InputError, Problem, listing, quote
@@ -39,7 +39,7 @@ def check_target(path: Path, suffixes: Collection[str], inputs: Iterable[Path] =
     if path.suffix.lower() not in suffixes:
         kinds = listing(suffixes, "or")
         raise InputError(Problem(str(path), f"cannot write {quote(path.suffix)} files here. End the name in {kinds}"))
-    try:
+    with making(path):
         if path.exists():
             if any(source.exists() and path.samefile(source) for source in inputs):
                 raise _unwritable(path, "it is an input of this run. Choose another name")
@@ -52,26 +52,32 @@ def check_target(path: Path, suffixes: Collection[str], inputs: Iterable[Path] =
         probe = _draft_for(path)
         probe.touch(exist_ok=False)
         probe.unlink()
-    except OSError as error:
-        raise _unwritable(path, _reason(error)) from None
 
 
 def write_whole(path: Path, content: bytes | str) -> None:
     """Writes a draft beside the file and renames it, so that a failure leaves the old file, or none."""
     draft = _draft_for(path)
     try:
-        with draft.open("xb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
-            file.flush()
-            os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(path, draft)
-        draft.replace(os.path.realpath(path))
-    except OSError as error:
-        raise _unwritable(path, _reason(error)) from None
+        with making(path):
+            with draft.open("xb") as file:
+                file.write(content.encode() if isinstance(content, str) else content)
+                file.flush()
+                os.fsync(file.fileno())
+            with suppress(OSError):
+                shutil.copymode(path, draft)
+            draft.replace(os.path.realpath(path))
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+@contextmanager
+def making(path: Path) -> Iterator[None]:
+    """Names the file in any failure of the system. A workbook meets the disk already while it is put together."""
+    try:
+        yield
+    except OSError as error:
+        raise _unwritable(path, _reason(error)) from None
 
 
 def _draft_for(path: Path) -> Path:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from takeapart.formats.files import MOST_BYTES, TOO_LARGE, check_target, write_whole
+from takeapart.formats.files import MOST_BYTES, TOO_LARGE, check_target, making, write_whole
 from takeapart.formats.product_json import product_json
 from takeapart.formats.product_table import product_csv, product_xlsx
 from takeapart.model.errors import InputError
@@ -18,10 +18,11 @@ PRODUCT_WRITERS: dict[str, Callable[[Product], bytes | str]] = {
 
 def write_product(product: Product, path: Path, inputs: Iterable[Path] = ()) -> None:
     check_target(path, PRODUCT_WRITERS, inputs)
-    try:
-        content = PRODUCT_WRITERS[path.suffix.lower()](product)
-        if len(content) > MOST_BYTES:
-            raise InputError(f"it could not be read again, since it {TOO_LARGE}")
-    except InputError as error:
-        raise error.inside(str(path)) from None
+    with making(path):
+        try:
+            content = PRODUCT_WRITERS[path.suffix.lower()](product)
+            if len(content) > MOST_BYTES:
+                raise InputError(f"it could not be read again, since it {TOO_LARGE}")
+        except InputError as error:
+            raise error.inside(str(path)) from None
     write_whole(path, content)

@@ -19,7 +19,12 @@ class Problem(NamedTuple):
     path: Path = ()
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.message}" if self.place else self.message
+        return _encodable(f"{self.place}: {self.message}" if self.place else self.message)
+
+
+def _encodable(text: str) -> str:
+    """Half a surrogate pair, which JSON can spell, would make printing the message fail."""
+    return text.encode(errors="backslashreplace").decode()
 
 
 class TakeapartError(Exception):
@@ -58,7 +63,7 @@ class InputWarning(UserWarning):
 
 def quote(value: object, most: int = 60) -> str:
     """A user's text in double quotes, cut short so that a message stays readable."""
-    text = str(value)
+    text = _encodable(str(value)[: most + 1])
     return f'"{text[:most]}..."' if len(text) > most else f'"{text}"'
 
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
-from takeapart.formats.files import check_target, write_whole
+from takeapart.formats.files import check_target, making, write_whole
 from takeapart.formats.result_json import result_json
 from takeapart.formats.targets import write_product
 from takeapart.model.errors import InputError
@@ -25,7 +25,8 @@ RESULT_WRITERS: dict[str, Callable[[Result, int | None], bytes | str]] = {
 
 def write_result(result: Result, path: Path, chosen: int | None) -> None:
     check_target(path, RESULT_WRITERS)
-    write_whole(path, RESULT_WRITERS[path.suffix.lower()](result, chosen))
+    with making(path):
+        write_whole(path, RESULT_WRITERS[path.suffix.lower()](result, chosen))
 
 
 def write(item: Result | Product, path: str | PathLike[str], *, pick: str | int = "profit") -> None:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, NamedTuple
@@ -49,10 +50,16 @@ def xlsx_bytes(pages: Iterable[Page]) -> bytes:
 
     book = Workbook(write_only=True)
     book.properties.creator = "takeapart"
-    for page in pages:
-        _fill(book.create_sheet(page.title), page)
     out = io.BytesIO()
-    book.save(out)
+    try:
+        for page in pages:
+            _fill(book.create_sheet(page.title), page)
+        book.save(out)
+    finally:
+        # Each sheet streams into a temporary file. One left open on a full disk would print a traceback later.
+        for sheet in book.worksheets:
+            with suppress(Exception):
+                sheet.close()
     return out.getvalue()
 
 

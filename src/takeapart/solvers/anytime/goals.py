@@ -30,8 +30,9 @@ BUDGET_PACE, TIME_PACE = 0.3, 0.1
 SWEEP_STRIDE, SWEEP_LEEWAYS = 0.025, (2.0, 20.0)
 # The prices of budgets are remembered for this many stretches of the front.
 ZONES = 24
-# The slopes that the first closures are cut for, as multiples of the usual rate.
-SEED_SLOPES = np.geomspace(0.02, 5, 16)
+# The slopes that the first closures are cut for, as multiples of the usual rate, from the last to the first.
+# The richest plan is the one that most users take, so even the shortest run aims at it.
+SEED_SLOPES = np.append(np.geomspace(0.03, 5, 15), 0.003)
 
 
 @dataclass

@@ -24,8 +24,10 @@ from takeapart.solvers.watch import Stage, Watch, available_cores
 SHORTEST_ROUND, LONGEST_ROUND = 0.002, 0.04
 # The work between two looks at the clock: about a millisecond.
 SLICE_WORK = 700_000
-# A counted round: this much work for each pair of parts up to a most, or this many slices of a proof.
-WORK_PER_PAIR, MOST_WORK, PROOF_SLICES = 40_000, 20_000_000, 16
+# A counted round: this much work for each pair of parts, or this many slices of a proof.
+WORK_PER_PAIR, PROOF_SLICES = 40_000, 16
+# The least is a whole short run, so that a single round gives a plan.
+LEAST_WORK, MOST_WORK = 300_000, 20_000_000
 # A lone worker that is proving goes back to the search for one round in this many.
 SEARCH_TURN = 5
 
@@ -45,7 +47,7 @@ class Team:
         self.rounds, self.most_rounds = 0, math.inf if options.iterations is None else options.iterations
         self.other_steps: Callable[[], int] = int  # of plans kept elsewhere, which need time to be checked too
         self._counted = options.iterations is not None
-        self._round_work = min(WORK_PER_PAIR * instance.size**2, MOST_WORK)
+        self._round_work = min(max(WORK_PER_PAIR * instance.size**2, LEAST_WORK), MOST_WORK)
         self._ideal = ideal_point(instance)
         self._pool = ThreadPoolExecutor(max(count - 1, 1), "takeapart")
 

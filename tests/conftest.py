@@ -1,0 +1,43 @@
+import sys
+from typing import NamedTuple
+
+import pytest
+
+import takeapart
+from takeapart.cli import main
+
+
+class Answer(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    """An empty working folder."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def cli(here, capsys, monkeypatch):
+    """Runs the command in this process."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["takeapart", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ending:
+            main()
+        return Answer(int(ending.value.code or 0), *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def drill():
+    return takeapart.read("example:drill")
+
+
+@pytest.fixture(scope="session")
+def drill_result(drill):
+    return takeapart.solve(drill)

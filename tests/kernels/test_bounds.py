@@ -1,0 +1,14 @@
+import sys
+
+import numba
+import pytest
+
+from tests.support.processes import run
+from tests.support.products import ROOT
+
+
+@pytest.mark.skipif(bool(numba.config.BOUNDSCHECK), reason="this is that run")
+def test_the_kernels_pass_their_tests_with_bounds_checking_on():
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider"]
+    done = run("tests/kernels", command=command, env={"NUMBA_BOUNDSCHECK": "1"}, cwd=ROOT)
+    assert done.returncode == 0, done.stdout

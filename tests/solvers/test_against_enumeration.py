@@ -1,0 +1,44 @@
+import pytest
+
+from takeapart import Product, solve
+from tests.support import naive
+from tests.support.products import small_product, what_ifs
+
+
+def cases(seeds):
+    for seed in seeds:
+        data = small_product(seed)
+        changes = what_ifs(data, seed) if seed % 2 else {}
+        yield seed, Product(**data), changes, naive.front(data, **changes)
+
+
+@pytest.mark.parametrize(
+    ("method", "seeds"), [("exact", range(300)), ("auto", range(300, 600)), ("cpsat", range(600, 700))]
+)
+def test_the_proving_methods_give_the_true_front(method, seeds):
+    statuses = set()
+    for seed, product, changes, front in cases(seeds):
+        result = solve(product, method=method, seed=seed, workers=1 + seed % 3 // 2, **changes)
+        assert (result.status, naive.points(result)) == ("optimal" if front else "infeasible", front), seed
+        assert front or result.message
+        statuses.add(result.status)
+    assert statuses == {"optimal", "infeasible"}
+
+
+@pytest.mark.parametrize(("method", "share"), [("search", 1), ("scatter", 0.85), ("weighted", 0.4), ("nsga2", 0.7)])
+def test_the_heuristics_claim_no_more_than_is_true_and_mostly_find_the_front(method, share):
+    found = []
+    for seed, product, changes, front in cases(range(700, 780)):
+        result = solve(product, method=method, iterations=30 if method == "search" else 4, seed=seed, **changes)
+        points = naive.points(result)
+        assert all(any(best >= profit and least <= time for best, least in front) for profit, time in points), seed
+        assert points == front or result.status in ("feasible", "unknown"), seed
+        found.append(points == front)
+    assert sum(found) >= share * len(found)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_two_proofs_agree_beyond_enumeration(seed):
+    product = Product(**small_product(seed, 10))
+    exact, cpsat = (solve(product, method=method) for method in ("exact", "cpsat"))
+    assert (exact.status, naive.points(exact)) == (cpsat.status, naive.points(cpsat))
