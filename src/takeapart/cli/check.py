@@ -9,7 +9,7 @@ import typer
 from takeapart.cli import flags
 from takeapart.cli.streams import complain, console, notify, print_json
 from takeapart.formats.id_lists import split
-from takeapart.model.errors import InputError
+from takeapart.model.errors import InputError, inside
 
 if TYPE_CHECKING:
     from takeapart.formats.reading import Reading
@@ -76,7 +76,7 @@ def _evaluate(product: Product, sequence: list[str], as_json: bool) -> bool:
     try:
         walk = evaluator(product).walk(sequence)
     except InputError as error:
-        raise error.inside("--sequence") from None
+        raise inside("--sequence", error) from None
     problems = walk.problems()
     if as_json:
         print_json(to_json({"feasible": not problems, **walk.totals()._asdict(), "problems": problems}))

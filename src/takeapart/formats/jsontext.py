@@ -11,7 +11,7 @@ from takeapart.formats.text import decode_unicode
 from takeapart.model.errors import InputError, Problem, quote
 from takeapart.model.matrix import Matrix
 from takeapart.model.numbers import decimal, describe
-from takeapart.model.record import Record
+from takeapart.model.record import Record, given_fields
 
 
 def parse_object(content: bytes) -> dict[str, Any]:
@@ -50,7 +50,7 @@ def to_json(value: object, indent: str = "") -> str:
     """JSON laid out for reading: one line for each part, plan, obstruction or row of a matrix."""
     inner = indent + "  "
     if isinstance(value, Record):
-        value = value.given()
+        value = given_fields(value)
     if isinstance(value, Matrix):
         lines, brackets = [f"[{', '.join(map(_entry, row))}]" for row in value.rows], "[]"
     elif isinstance(value, Mapping) and (not indent or any(map(_is_nested, value.values()))):
@@ -79,7 +79,7 @@ def _line(value: object) -> str:
     if isinstance(value, Decimal):
         return f"{value:f}"
     if isinstance(value, Record):
-        value = value.given()
+        value = given_fields(value)
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{_line(key)}: {_line(item)}" for key, item in value.items()) + "}"
     return json.dumps(value, ensure_ascii=False)

@@ -7,6 +7,7 @@ from takeapart.formats.jsontext import parse_object, to_json
 from takeapart.model.errors import InputError, Problem
 from takeapart.model.numbers import describe
 from takeapart.model.product import FORMAT, Product
+from takeapart.model.record import given_fields
 
 
 def check_format(data: Mapping[str, Any]) -> None:
@@ -30,7 +31,7 @@ def parse_product(content: bytes) -> Product:
 
 
 def product_fields(product: Product) -> dict[str, Any]:
-    return {"format": FORMAT, **product.given()}
+    return {"format": FORMAT, **given_fields(product)}
 
 
 def product_json(product: Product) -> str:

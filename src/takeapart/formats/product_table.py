@@ -9,6 +9,7 @@ from takeapart.formats.tables.settings import TEXTS
 from takeapart.formats.tables.writing import LONGEST_CELL, Value, csv_bytes, xlsx_bytes
 from takeapart.model.errors import InputError, listing, quote
 from takeapart.model.product import Product
+from takeapart.model.record import given_fields
 from takeapart.model.units import seconds_in
 
 # With more entries than this, the sheets unpack to more than a reader takes.
@@ -17,12 +18,10 @@ _MOST_ENTRIES = 6_000_000
 
 def product_xlsx(product: Product) -> bytes:
     given = product.changeover
-    if (len(given.uses) + (given.time is not None) + (given.cost is not None)) * len(
-        product.parts
-    ) ** 2 > _MOST_ENTRIES:
-        raise InputError(
-            f"a workbook cannot hold matrices of more than {_MOST_ENTRIES:,} entries. Write .json instead."
-        )
+    matrices = len(given.uses) + (given.time is not None) + (given.cost is not None)
+    if matrices * len(product.parts) ** 2 > _MOST_ENTRIES:
+        limit = f"a workbook cannot hold matrices of more than {_MOST_ENTRIES:,} entries."
+        raise InputError(f"{limit} Write .json instead.")
     return _verified(xlsx_bytes(workbook_pages(product)), product)
 
 
@@ -47,7 +46,7 @@ def product_csv(product: Product) -> bytes:
 
 def _beyond_csv(product: Product) -> Iterator[str]:
     yield from (f"the budget of {quote(name)}" for name, budget in product.resources.items() if budget is not None)
-    given = product.given()
+    given = given_fields(product)
     yield from (f"the {key.replace('_', ' ')}" for key in ("tool_change", "direction_change") if key in given)
     if "changeover" in given:
         yield "the changeover matrices"

@@ -13,7 +13,7 @@ from takeapart.formats.product_json import parse_product
 from takeapart.formats.reading import Reading
 from takeapart.formats.result_json import parse_result
 from takeapart.formats.sop import parse_sop
-from takeapart.model.errors import InputError, InputWarning, listing, quote
+from takeapart.model.errors import InputError, InputWarning, inside, listing, quote
 from takeapart.model.product import Product
 from takeapart.model.result import Result
 
@@ -39,7 +39,7 @@ def load(source: str | PathLike[str]) -> Reading:
     try:
         return parse(read_bytes(path), path.suffix)
     except InputError as error:
-        raise error.inside(str(source)) from None
+        raise inside(str(source), error) from None
 
 
 def parse(content: bytes, suffix: str) -> Reading:
@@ -73,4 +73,4 @@ def read_result(path: str | PathLike[str]) -> Result:
     try:
         return parse_result(read_bytes(Path(path)))
     except InputError as error:
-        raise error.inside(str(path)) from None
+        raise inside(str(path), error) from None

@@ -6,7 +6,7 @@ from pathlib import Path
 from takeapart.formats.files import MOST_BYTES, TOO_LARGE, check_target, making, write_whole
 from takeapart.formats.product_json import product_json
 from takeapart.formats.product_table import product_csv, product_xlsx
-from takeapart.model.errors import InputError
+from takeapart.model.errors import InputError, inside
 from takeapart.model.product import Product
 
 PRODUCT_WRITERS: dict[str, Callable[[Product], bytes | str]] = {
@@ -24,5 +24,5 @@ def write_product(product: Product, path: Path, inputs: Iterable[Path] = ()) -> 
             if len(content) > MOST_BYTES:
                 raise InputError(f"it could not be read again, since it {TOO_LARGE}")
         except InputError as error:
-            raise error.inside(str(path)) from None
+            raise inside(str(path), error) from None
     write_whole(path, content)

@@ -41,10 +41,6 @@ class InputError(TakeapartError, ValueError):
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
 
-    def inside(self, place: str) -> "InputError":
-        """The same error, with `place` put before the place of every problem."""
-        return InputError(*(p._replace(place=f"{place}, {p.place}" if p.place else place) for p in self.problems))
-
 
 class PlanError(TakeapartError, ValueError):
     """A sequence is not a feasible plan, or there is no plan to pick. `problems` names each broken rule."""
@@ -59,6 +55,11 @@ class PlanError(TakeapartError, ValueError):
 
 class InputWarning(UserWarning):
     """Something in a file was left out, or read in a way that its author should know about."""
+
+
+def inside(place: str, error: InputError) -> InputError:
+    """The same error, with `place` put before the place of every problem."""
+    return InputError(*(p._replace(place=f"{place}, {p.place}" if p.place else place) for p in error.problems))
 
 
 def quote(value: object, most: int = 60) -> str:

@@ -45,11 +45,6 @@ class Record(BaseModel):
         """A checked copy with some fields changed."""
         return type(self)(**{**dict(self), **changes})
 
-    def given(self) -> dict[str, Any]:
-        """The fields that differ from their defaults."""
-        fields = type(self).model_fields
-        return {key: value for key, value in self if value != fields[key].get_default(call_default_factory=True)}
-
     @classmethod
     def _explain(cls, detail: Mapping[str, Any]) -> Iterator[Problem]:
         path, kind = tuple(step for step in detail["loc"] if step != "[key]"), detail["type"]
@@ -69,6 +64,12 @@ class Record(BaseModel):
         else:
             expected = detail["msg"].replace("Input should be", "expected")
             yield Problem("", f"{expected}, got {describe(detail['input'])}.", path)
+
+
+def given_fields(record: Record) -> dict[str, Any]:
+    """Those that differ from their defaults."""
+    fields = type(record).model_fields
+    return {key: value for key, value in record if value != fields[key].get_default(call_default_factory=True)}
 
 
 def _place(path: Path, fields: Mapping[str, Any]) -> str:

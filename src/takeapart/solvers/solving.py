@@ -5,7 +5,7 @@ from decimal import Decimal
 from importlib import import_module
 from timeit import repeat
 
-from takeapart.model.errors import InputError, listing
+from takeapart.model.errors import InputError, inside, listing
 from takeapart.model.evaluation import evaluator
 from takeapart.model.extras import require_extra
 from takeapart.model.job import Job, make_job, with_settings
@@ -119,7 +119,7 @@ def _sequences(plans: Iterable[Plan | Sequence[str]], product: Product, options:
             sequences.append(plan.sequence if isinstance(plan, Plan) else tuple(map(str, plan)))
             evaluator(product).indices(sequences[-1])
         except InputError as error:
-            raise error.inside("warm_start") from None
+            raise inside("warm_start", error) from None
     return sequences
 
 

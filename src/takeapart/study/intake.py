@@ -11,7 +11,7 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.labels import OR, PART, Labels, Token
 from takeapart.formats.tables.sheet import Cell, CellError, Row, Sheet, column_letters, folded, shown
 from takeapart.formats.tables.workbook import read_sheets
-from takeapart.model.errors import InputError, Problem, quote, suggest
+from takeapart.model.errors import InputError, Problem, inside, quote, suggest
 from takeapart.model.options import Options
 from takeapart.model.product import Product
 from takeapart.study.tasks import Run, Task, Tasks, failed
@@ -53,7 +53,7 @@ def table_units(path: Path, product: Product, options: Options, findings: Findin
         sheet, header = _header(read_sheets(read_bytes(path), _field, findings, MOST_UNITS))
         columns = _columns(sheet, header, findings)
     except InputError as error:
-        raise error.inside(str(path)) from None
+        raise inside(str(path), error) from None
     labels, tasks = Labels((part.id, part.name) for part in product.parts), Tasks(product)
     units: list[Unit] = []
     first_row: dict[str, int] = {}
@@ -70,7 +70,7 @@ def table_units(path: Path, product: Product, options: Options, findings: Findin
             parts = faults.read(place, partial(_parts, labels), row.at(columns[field]))
             changes[field] = [*getattr(options, field), *(parts or ())]
         if faults.problems:
-            units.append(Unit(name, failed(InputError(*faults.problems).inside(str(path)))))
+            units.append(Unit(name, failed(inside(str(path), InputError(*faults.problems)))))
         else:
             units.append(Unit(name, tasks.with_options(options.replace(**changes))))
     if not units:

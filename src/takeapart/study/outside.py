@@ -10,7 +10,7 @@ from takeapart.formats.tables.figures import Figures
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.sheet import folded, shown
 from takeapart.formats.tables.workbook import read_sheets
-from takeapart.model.errors import InputError, PlanError, Problem, listing, quote, suggest
+from takeapart.model.errors import InputError, PlanError, Problem, inside, listing, quote, suggest
 from takeapart.model.job import Job, make_job, with_settings
 from takeapart.model.plan import Plan
 from takeapart.study.experiment import Entry, Trial
@@ -24,7 +24,7 @@ def outside_trials(path: Path, entries: Sequence[Entry]) -> list[Trial]:
     try:
         return _trials(read_bytes(path), entries)
     except InputError as error:
-        raise error.inside(str(path)) from None
+        raise inside(str(path), error) from None
 
 
 def _trials(content: bytes, entries: Sequence[Entry]) -> list[Trial]:

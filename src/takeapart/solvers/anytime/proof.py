@@ -33,6 +33,8 @@ LAYERS_PER_SLICE = 20
 STEP_BYTES, SET_BYTES, SUM_BYTES = 14, 5, 4
 # Fewer weighted sums than this prune too little for the third pass to end.
 FEWEST_SUMS = 8
+# The share of the states that counts as reached from the start: the first layers are small, and no bound prunes there.
+HEAD_START = 0.02
 # Steps and labels are numbered in 32 bits.
 MOST_IN_LAYER = 2**30
 
@@ -115,8 +117,12 @@ class Proof:
                 if low or depth % LAYERS_PER_SLICE == 0:
                     yield
 
-    def label_states(self, times: Ints, losses: Ints, work: float) -> Iterator[None]:
-        """Finds, within `work`, every plan that the front of `times` and `losses` does not beat or equal."""
+    def label_states(self, times: Ints, losses: Ints, pace: float) -> Iterator[None]:
+        """Finds every plan that the front of `times` and `losses` does not beat or equal.
+
+        It gives up once its work is above `pace` for each state reached, so weak bounds show in the first layers.
+        """
+        work, reached = 0, 1 + HEAD_START * self.states
         corners = self._corners(times, losses)
         labels = self._new_labels(1, 1)
         labels.head[0], labels.totals[0], labels.links[0], labels.tally[USED] = 0, 0, 0, 1
@@ -130,9 +136,10 @@ class Proof:
         for depth in range(len(self.layers) - 1):
             layers = self.layers[depth], self.layers[depth + 1]
             children = self._new_labels(len(layers[1].complete), int(labels.tally[USED]))
+            reached += len(self.bounds[depth])
             while True:
                 extend(self.instance, self.sums, corners, layers, self.bounds[depth], labels, children, LABEL_WORK)
-                if children.tally[WORK] > work:
+                if work + children.tally[WORK] > pace * reached:
                     raise OutOfRoom
                 if children.tally[SET] == len(labels.head):
                     break
@@ -140,7 +147,7 @@ class Proof:
                     children = self._grown(children)
                 yield
             self.tried += int(children.tally[TRIED])
-            work -= int(children.tally[WORK])
+            work += int(children.tally[WORK])
             self.room += self.bounds[depth].nbytes + _size_of(labels)
             self.bounds[depth] = self.bounds[-1]
             labels = children

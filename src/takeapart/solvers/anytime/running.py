@@ -21,7 +21,8 @@ STATES_PER_SECOND, STATES_PER_ROUND = 3_500_000, 60_000
 # The search before the labels, as a multiple and a power of the states, and at most. A better front prunes more.
 OPENING_WORK, OPENING_POWER, MOST_OPENING_WORK = 200_000, 0.6, 1_500_000_000
 # Bounding many states is dear, and a few sums often do. They are tried first, with this much work for each state.
-FEW_STATES, TRIAL_SUMS, TRIAL_WORK = 100_000, 8, 20
+# Where they do, labels take under 200 for each state reached; where they do not, thousands.
+FEW_STATES, TRIAL_SUMS, TRIAL_PACE = 100_000, 8, 250
 # The search that `exact` ends with, for each part and at most, when its proof does not fit and it has no time limit.
 CLOSING_WORK_PER_PART, MOST_CLOSING_WORK = 10_000_000, 2_000_000_000
 
@@ -91,20 +92,20 @@ class Attempt:
         if proof.states > FEW_STATES and proof.sums_that_fit() >= 2 * TRIAL_SUMS:
             team.search(opening / 4)
             with suppress(OutOfRoom):
-                self._label(TRIAL_SUMS, TRIAL_WORK * proof.states)
+                self._label(TRIAL_SUMS, TRIAL_PACE)
                 return
             team.adopt(proof.plans())
         team.search(opening)
         self._label(PRICED_SUMS, math.inf)
 
-    def _label(self, sums: int, work: float) -> None:
+    def _label(self, sums: int, pace: float) -> None:
         team, proof, archive = self.team, self.proof, self.team.archive
         proof.restart()
         prices = [worker.goals.prices for worker in team.workers]
         team.alongside(proof.bound_states(fit_sums(team.terrain, archive, prices, min(sums, proof.sums_that_fit()))))
         self._known = [plan.copy() for plan in plans_of(archive)]
         count = archive.held[0]
-        team.alongside(proof.label_states(archive.time[:count].copy(), archive.loss[:count].copy(), work))
+        team.alongside(proof.label_states(archive.time[:count].copy(), archive.loss[:count].copy(), pace))
 
     def plans(self) -> list[Parts]:
         """A proof completes the front that it was given, of which the archive may since have thinned some out."""
