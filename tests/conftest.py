@@ -41,3 +41,8 @@ def drill():
 @pytest.fixture(scope="session")
 def drill_result(drill):
     return takeapart.solve(drill)
+
+
+def pytest_collection_modifyitems(items):
+    """The run with bounds checking compiles kernels of its own, so it goes first, while the others compile theirs."""
+    items.sort(key=lambda item: item.path.name != "test_bounds.py")

@@ -21,7 +21,7 @@ def test_files_of_format_1_open_whole():
     product, result = read(FIXTURES / "format-1-product.json"), read_result(FIXTURES / "format-1-result.json")
     for name, text in (("product", product_json(product)), ("result", result_json(result))):
         assert json.loads(text) == json.loads((FIXTURES / f"format-1-{name}.json").read_text(encoding="utf-8"))
-    assert front_of(solve(product, **result.options.given())) == front_of(result)
+    assert front_of(solve(product, **dict(result.options))) == front_of(result)
     assert result.pick().steps[0].part == "screws"
 
 

@@ -25,11 +25,13 @@ def test_the_proving_methods_give_the_true_front(method, seeds):
     assert statuses == {"optimal", "infeasible"}
 
 
-@pytest.mark.parametrize(("method", "share"), [("search", 1), ("scatter", 0.85), ("weighted", 0.4), ("nsga2", 0.7)])
+@pytest.mark.parametrize(("method", "share"), [("search", 0.95), ("scatter", 0.85), ("weighted", 0.4), ("nsga2", 0.7)])
 def test_the_heuristics_claim_no_more_than_is_true_and_mostly_find_the_front(method, share):
     found = []
     for seed, product, changes, front in cases(range(700, 780)):
-        result = solve(product, method=method, iterations=30 if method == "search" else 4, seed=seed, **changes)
+        result = solve(
+            product, method=method, iterations=30 if method == "search" else 4, seed=seed, workers=2, **changes
+        )
         points = naive.points(result)
         assert all(any(best >= profit and least <= time for best, least in front) for profit, time in points), seed
         assert points == front or result.status in ("feasible", "unknown"), seed

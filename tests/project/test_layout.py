@@ -1,0 +1,40 @@
+import ast
+from graphlib import TopologicalSorter
+
+from tests.support.products import ROOT
+
+SOURCE = ROOT / "src"
+MODULES = {
+    ".".join(path.relative_to(SOURCE).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in SOURCE.rglob("*.py")
+    if path != SOURCE / "takeapart/__init__.py"
+}
+LAYERS = ["model", "examples", "formats", "kernels", "solvers", "report", "study", "pymoo", "cli", "__main__"]
+# `Result.plot` and its table in a notebook import late.
+CONVENIENCES = {("takeapart.model.result", "takeapart.report.notebook")}
+
+
+def imports():
+    """(module, what it imports) for every import statement that runs, below the top of the package."""
+    for module, path in MODULES.items():
+        tree = ast.parse(path.read_text(encoding="utf-8"))
+        tree.body = [node for node in tree.body if not ast.unparse(node).startswith("if TYPE_CHECKING")]
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Import):
+                yield from ((module, each.name) for each in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                for name in (f"{node.module}.{each.name}" for each in node.names):
+                    yield module, name if name in MODULES else node.module
+
+
+def test_imports_run_one_way():
+    own = {pair for pair in imports() if pair[1].startswith("takeapart.")} - CONVENIENCES
+    assert [pair for pair in own if LAYERS.index(pair[0].split(".")[1]) < LAYERS.index(pair[1].split(".")[1])] == []
+    graph = {module: {other for user, other in own if user == module} for module, _ in own}
+    assert set(TopologicalSorter(graph).static_order()) >= graph.keys()  # a loop raises
+
+
+def test_the_model_knows_no_arrays_and_no_files():
+    used = {other.split(".")[0] for module, other in imports() if module.startswith("takeapart.model")}
+    assert "pydantic" in used
+    assert not used & {"numba", "numpy", "os", "io", "pathlib"}
