@@ -58,6 +58,8 @@ def test_a_pick_that_fails_loses_no_result(cli, here):
         ("solve drill.json --stuck moter", '--stuck: no part "moter". Did you mean "motor"?'),
         ("solve drill.json --pick kne", '--pick: no rule "kne". Did you mean "knee"?'),
         ("solve drill.json --colour", "No such option"),
+        ("solve drill.json --stuck case,hatch", "repeat the flag"),
+        ("show parts.csv", "only a result saved as .json"),
         ("show drill.json", "this is a product, not a result"),
         ("convert drill.json drill.json", "it is an input of this run"),
         ("convert drill.json drill.csv", "a CSV file would lose the budget"),
@@ -83,6 +85,11 @@ def test_check_shows_how_columns_were_understood(cli, here):
     assert code == 0
     assert [line.split("  ")[-1].strip() for line in out.splitlines()[-3:]] == ["id", "time (min)", "not used"]
     assert "Use --complete to take everything apart, or --require" in err
+
+
+def test_check_shows_the_settings(cli):
+    assert "tool change: time 3\n  direction change: time 2, energy 1" in cli("check", "example:drill").out
+    assert "changeover matrices: time, cost, " in cli("check", "example:phone").out
 
 
 def test_check_evaluates_a_sequence(cli):

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from takeapart import Part, Product, generate, read, read_result, solve, write
-from takeapart.model.options import METHODS
 from tests.support.processes import COMMAND, PATIENCE, limited, posix_only, python, run
+from tests.support.products import METHODS
 
 WITHOUT_EXTRAS = """
 import sys

@@ -7,8 +7,7 @@ import pytest
 from benchmarks.scoring import content, gap, stored_front
 from takeapart import InputError, Part, Product, generate, read, solve
 from takeapart.formats.product_json import parse_product
-from takeapart.model.options import METHODS
-from tests.support.products import DRILL_FRONT, ROOT, front_of, outside_data
+from tests.support.products import DRILL_FRONT, METHODS, ROOT, front_of, outside_data
 
 
 def stored(name):

@@ -87,6 +87,21 @@ def test_a_study_with_somebody_elses_method(cli, here):
     assert 'own.csv, row 2: "cell" must come after' in cli("study", "example:drill", "--outside", "own.csv").err
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("My runs\n\nproduct,method,seed,sequence\ndrill,mine,0,hatch,cell,screws\n", "row 4: it has more cells"),
+        ("product,method,seed,sequence\n", "no rows below the header"),
+        ("product,method,sequence\ndrill,mine,hatch\n", 'must also name "seed"'),
+        ("a,b\n1,2\n", 'expected columns such as "product", "method"'),
+    ],
+)
+def test_outside_plans_are_never_cut_short_or_passed_over(cli, here, text, message):
+    (here / "own.csv").write_text(text)
+    code, _, err = cli("study", "example:drill", "--outside", "own.csv")
+    assert (code, message in err) == (2, True)
+
+
 def test_the_preset_holds_both_experiments():
     entries = [(len(each.product.parts), [m.method for m in each.methods]) for each in paper_entries(Options())]
     second = [(size, ["scatter", "nsga2", "auto"]) for size in (50, 80, 100, 150, 200, 250, 300)]

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from random import Random
+from typing import get_args
 
 import pytest
 
@@ -9,9 +10,10 @@ from takeapart import Product
 from takeapart.kernels.packing import pack
 from takeapart.model.job import make_job, with_settings
 from takeapart.model.obstacles import blocked_requirement
-from takeapart.model.options import Options
+from takeapart.model.options import Method, Options
 from tests.support import naive
 
+METHODS = get_args(Method)
 ROOT = Path(__file__).parents[2]
 FIXTURES = ROOT / "tests" / "fixtures"
 DRILL_FRONT = [(0.1, 19), (0.3, 37), (8.7, 70)]

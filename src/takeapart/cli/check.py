@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -58,7 +59,7 @@ def _describe(source: str, reading: Reading, as_json: bool) -> None:
     out = console()
     say(out, f"{source} is a valid product.", "bold green")
     budgets = (f"{name} ({'no limit' if limit is None else limit})" for name, limit in product.resources.items())
-    facts = {"name": product.name, **counts, "budgets": ", ".join(budgets), "note": product.note}
+    facts = {"name": product.name, **counts, "budgets": ", ".join(budgets), **_changes(product), "note": product.note}
     for label, fact in facts.items():
         if fact:
             say(out, f"  {label}: {fact}")
@@ -66,6 +67,16 @@ def _describe(source: str, reading: Reading, as_json: bool) -> None:
         say(out)
         headers, meanings = map(list, zip(*reading.columns, strict=True))
         print_table(out, {"column": headers, "read as": meanings}, left=("column", "read as"))
+
+
+def _changes(product: Product) -> dict[str, str]:
+    def named(time: object, cost: object, uses: Mapping[str, object]) -> list[tuple[str, object]]:
+        return [pair for pair in (("time", time), ("cost", cost), *uses.items()) if pair[1]]
+
+    facts = {"time unit": product.time_unit or "", "currency": product.currency or ""}
+    for label, change in (("tool change", product.tool_change), ("direction change", product.direction_change)):
+        facts[label] = ", ".join(f"{name} {figure}" for name, figure in named(**dict(change)))
+    return facts | {"changeover matrices": ", ".join(name for name, _ in named(**dict(product.changeover)))}
 
 
 def _evaluate(product: Product, sequence: list[str], as_json: bool) -> bool:

@@ -9,7 +9,7 @@ import typer
 
 from takeapart.cli import flags
 from takeapart.cli.running import stop_on_signal
-from takeapart.cli.streams import complain, console, tell
+from takeapart.cli.streams import complain, console, notify, tell
 from takeapart.formats.id_lists import split
 from takeapart.model.errors import InputError, quote
 
@@ -51,6 +51,7 @@ def study(
     from takeapart.cli.fleet import check_extras, products_in, shown_runner
     from takeapart.formats.files import check_target
     from takeapart.formats.sources import locate
+    from takeapart.formats.tables.findings import Findings
     from takeapart.model.extras import require_extra
 
     require_extra("study", "takeapart study")
@@ -64,7 +65,9 @@ def study(
     entries = _entries(sources, preset, [name for text in methods or () for name in split(text)], options)
     names = {each.method for entry in entries for each in entry.methods}
     check_extras(names, scheduler)
-    others = outside_trials(outside, entries) if outside else []
+    findings = Findings()
+    others = outside_trials(outside, entries, findings) if outside else []
+    notify(findings.notices)
     out.mkdir(parents=True, exist_ok=True)
     for name in TABLES:
         check_target(out / name, (".csv", ".md"), [*map(locate, sources), *filter(None, [outside])])

@@ -71,6 +71,8 @@ def read(source: str | PathLike[str] | Iterable[Mapping[str, Any]] | DataFrame) 
 def read_result(path: str | PathLike[str]) -> Result:
     """The result in a JSON file that `write` or `--out` saved."""
     try:
+        if Path(path).suffix.lower() in set(PRODUCT_SUFFIXES) - {".json", ".txt"}:
+            raise InputError("only a result saved as .json can be read. Solve the product with --out result.json.")
         return parse_result(read_bytes(Path(path)))
     except InputError as error:
         raise inside(str(path), error) from None

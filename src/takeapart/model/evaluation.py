@@ -39,6 +39,8 @@ class Evaluator:
 
     def no_part(self, word: str) -> str:
         """What to say about an id that the product does not have."""
+        if "," in word and all(piece.strip() in self.index for piece in word.split(",")):
+            return f"no part {quote(word)}. Name each part on its own: repeat the flag, or give a list."
         named = [part.id for part in self.parts if setting(part.name) == setting(word) != ""]
         return f"no part {quote(word)}." + (f" Use its id, {quote(named[0])}." if named else suggest(word, self.index))
 

@@ -1,7 +1,7 @@
 """The options of a run: how to solve, and under which what-ifs."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal
 
 from pydantic import Field, StrictBool
 
@@ -10,7 +10,6 @@ from takeapart.model.fields import Amount, ByName, Count, FrozenDict, Names, Who
 from takeapart.model.record import Record
 
 Method = Literal["auto", "exact", "search", "scatter", "weighted", "nsga2", "cpsat"]
-METHODS: tuple[Method, ...] = get_args(Method)
 
 DEFAULT_TIME_LIMIT = 10.0
 DEFAULT_MEMORY_LIMIT = 2048

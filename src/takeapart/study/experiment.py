@@ -11,7 +11,7 @@ from takeapart.study.generator import generate
 from takeapart.study.runner import Runner
 from takeapart.study.tasks import Run, Task, Tasks
 
-PAPER_SIZES, PAPER_SEEDS = (50, 80, 100, 150, 200, 250, 300), 10
+PAPER_SIZES = (50, 80, 100, 150, 200, 250, 300)
 # About what the published methods take on the middle sizes, so that `auto` has no more time than they have.
 PAPER_AUTO_SECONDS = 3.0
 

@@ -5,24 +5,23 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from takeapart.formats.files import read_bytes
 from takeapart.formats.sources import load
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.labels import OR, PART, Labels, Token
-from takeapart.formats.tables.sheet import Cell, CellError, Row, Sheet, column_letters, folded, shown
-from takeapart.formats.tables.workbook import read_sheets
-from takeapart.model.errors import InputError, Problem, inside, quote, suggest
+from takeapart.formats.tables.sheet import Cell, CellError, shown
+from takeapart.model.errors import InputError, inside, quote
 from takeapart.model.options import Options
 from takeapart.model.product import Product
+from takeapart.study.listings import read_listing
 from takeapart.study.tasks import Run, Task, Tasks, failed
 
 MOST_UNITS = 200_000
 
 _HEADERS = {
     **dict.fromkeys(("unit", "unit id", "unit no", "id", "serial", "serial no", "serial number", "编号"), "unit"),
-    **dict.fromkeys(("missing", "missing parts", "缺失"), "missing"),
-    **dict.fromkeys(("stuck", "stuck parts", "卡住"), "stuck"),
-    **dict.fromkeys(("required", "require", "required parts", "必拆"), "require"),
+    **dict.fromkeys(("missing", "missing parts", "missing part", "缺失"), "missing"),
+    **dict.fromkeys(("stuck", "stuck parts", "stuck part", "卡住"), "stuck"),
+    **dict.fromkeys(("required", "require", "required parts", "required part", "必拆"), "require"),
     **dict.fromkeys(("done", "已拆"), "done"),
 }
 
@@ -43,21 +42,16 @@ def product_units(paths: Iterable[Path], options: Options, findings: Findings) -
             yield Unit(path.name, Tasks(reading.product).with_options(options))
 
 
-def _field(header: str) -> str | None:
-    return _HEADERS.get(folded(header.replace("_", " ")).rstrip(".:"))
-
-
 def table_units(path: Path, product: Product, options: Options, findings: Findings) -> list[Unit]:
     """A row's parts are added to those that `options` names for all units."""
     try:
-        sheet, header = _header(read_sheets(read_bytes(path), _field, findings, MOST_UNITS))
-        columns = _columns(sheet, header, findings)
+        sheet, header, columns, rows = read_listing(path, _HEADERS, MOST_UNITS, findings)
     except InputError as error:
         raise inside(str(path), error) from None
     labels, tasks = Labels((part.id, part.name) for part in product.parts), Tasks(product)
     units: list[Unit] = []
     first_row: dict[str, int] = {}
-    for row in (each for each in sheet.rows if each.number > header.number):
+    for row in rows:
         faults, changes = Findings(), dict[str, Any]()
         name = shown(row.at(columns["unit"])) if "unit" in columns else ""
         name = name or f"row {row.number}"
@@ -73,32 +67,7 @@ def table_units(path: Path, product: Product, options: Options, findings: Findin
             units.append(Unit(name, failed(inside(str(path), InputError(*faults.problems)))))
         else:
             units.append(Unit(name, tasks.with_options(options.replace(**changes))))
-    if not units:
-        raise InputError(Problem(str(path), "there are no units below the header."))
     return units
-
-
-def _header(sheets: list[Sheet]) -> tuple[Sheet, Row]:
-    tops = [(sheet, row) for sheet in sheets for row in sheet.rows[:50]]
-    counts = [len({_field(shown(cell)) for cell in row.cells} - {None}) for _, row in tops]
-    if not any(counts):
-        raise InputError('no header: expected the columns "unit", "missing", "stuck", "required" or "done".')
-    return tops[counts.index(max(counts))]
-
-
-def _columns(sheet: Sheet, header: Row, findings: Findings) -> dict[str, int]:
-    columns: dict[str, int] = {}
-    for column in sorted({column for row in sheet.rows if row.number >= header.number for column in row.filled()}):
-        text = shown(header.at(column))
-        if (field := _field(text)) in columns:
-            raise InputError(Problem(sheet.place(header), f"two columns give {field}. Remove or rename {quote(text)}."))
-        if field:
-            columns[field] = column
-        else:
-            findings.note(
-                "", f"the column {quote(text or column_letters(column))} is not used.{suggest(text, _HEADERS)}"
-            )
-    return columns
 
 
 def _parts(labels: Labels, cell: Cell) -> list[str]:

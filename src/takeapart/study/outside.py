@@ -4,45 +4,44 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
-from takeapart.formats.files import read_bytes
 from takeapart.formats.id_lists import split
 from takeapart.formats.tables.figures import Figures
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.sheet import folded, shown
-from takeapart.formats.tables.workbook import read_sheets
+from takeapart.formats.tables.sheet import shown
 from takeapart.model.errors import InputError, PlanError, Problem, inside, listing, quote, suggest
 from takeapart.model.job import Job, make_job, with_settings
 from takeapart.model.plan import Plan
 from takeapart.study.experiment import Entry, Trial
+from takeapart.study.listings import read_listing
 from takeapart.study.tasks import Point, Run
 
 _NEEDED, _OPTIONAL = ("product", "method", "seed", "sequence"), ("seconds", "evaluations")
 _MOST_PLANS = 1_000_000
 
 
-def outside_trials(path: Path, entries: Sequence[Entry]) -> list[Trial]:
+def outside_trials(path: Path, entries: Sequence[Entry], findings: Findings) -> list[Trial]:
     try:
-        return _trials(read_bytes(path), entries)
+        return _trials(path, entries, findings)
     except InputError as error:
         raise inside(str(path), error) from None
 
 
-def _trials(content: bytes, entries: Sequence[Entry]) -> list[Trial]:
-    findings = Findings()
-    sheet = read_sheets(content, lambda text: folded(text) in _NEEDED, findings, _MOST_PLANS)[0]
-    headers = [folded(shown(cell)) for row in sheet.rows[:1] for cell in row.cells]
-    if absent := [quote(name) for name in _NEEDED if name not in headers]:
-        raise InputError(Problem(sheet.place(), f"the first row must also name {listing(absent)}."))
+def _trials(path: Path, entries: Sequence[Entry], findings: Findings) -> list[Trial]:
+    sheet, header, columns, rows = read_listing(path, {key: key for key in _NEEDED + _OPTIONAL}, _MOST_PLANS, findings)
+    if absent := [quote(name) for name in _NEEDED if name not in columns]:
+        raise InputError(Problem(sheet.place(header), f"the header must also name {listing(absent)}."))
     jobs = {name: make_job(with_settings(product, ours[0]), ours[0]) for name, product, ours in entries}
     taken = {options.method for entry in entries for options in entry.methods}
     figures = Figures((), sheet.delimiter)
     plans: dict[tuple[str, str, int], list[Plan]] = defaultdict(list)
     efforts = {}
-    for row in sheet.rows[1:]:
-        cells, place = dict(zip(headers, row.cells, strict=False)), sheet.place(row)
+    for row in rows:
+        cells, place = {key: row.at(column) for key, column in columns.items()}, sheet.place(row)
         product, method = shown(cells.get("product")), shown(cells.get("method"))
         seed, *effort = (findings.read(place, figures.amount, cells.get(key)) for key in ("seed", *_OPTIONAL))
-        if product not in jobs:
+        if sheet.delimiter and len(row.cells) > len(header.cells):
+            findings.refuse(place, "it has more cells than the header. Put the sequence in double quotes.")
+        elif product not in jobs:
             findings.refuse(place, f"the study has no product {quote(product)}.{suggest(product, jobs)}")
         elif not method or method in taken:
             findings.refuse(place, f"the method needs a name of its own, got {quote(method)}.")

@@ -4,21 +4,25 @@ from collections.abc import Iterator
 from typing import Any
 
 from takeapart.formats.reading import Reading
-from takeapart.formats.tables.columns import Table, find_table, header_row, no_header
+from takeapart.formats.tables.columns import find_table, header_row, no_header
 from takeapart.formats.tables.figures import Figures
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.headers import MONEY, meaning_of
-from takeapart.formats.tables.matrices import matrix_path, read_matrix
+from takeapart.formats.tables.matrices import matrix_kind, read_matrix
 from takeapart.formats.tables.parts import PartRows, describe_column
 from takeapart.formats.tables.records import records_sheet
-from takeapart.formats.tables.settings import TEXTS, Setting, find_settings, read_settings, set_units
+from takeapart.formats.tables.settings import TEXTS, Setting, find_settings, read_settings, units_of
 from takeapart.formats.tables.sheet import Cell, Sheet, folded
+from takeapart.formats.tables.table import Table
+from takeapart.formats.tables.units import Mention, set_units
 from takeapart.formats.tables.workbook import read_sheets
 from takeapart.model.consistency import resource_named
 from takeapart.model.errors import InputError, Problem, listing, quote, suggest
 from takeapart.model.product import MOST_PARTS, Product
 
 _PARTS, _SETTINGS, _HELP = ("parts", "零件"), ("settings", "setting", "设置"), ("help",)
+
+Matrices = list[tuple[Sheet, Mention]]
 
 
 def parse_table(content: bytes) -> Reading:
@@ -32,12 +36,12 @@ def parse_records(source: object) -> Reading:
 
 def _assemble(sheets: list[Sheet], findings: Findings) -> Reading:
     settings_sheet = next((sheet for sheet in sheets if _is_called(sheet, _SETTINGS)), None)
-    matrices = [sheet for sheet in sheets if matrix_path(sheet)]
-    others = [s for s in sheets if s is not settings_sheet and not matrix_path(s) and not _is_called(s, _HELP)]
+    matrices = [(sheet, kind) for sheet in sheets if (kind := matrix_kind(sheet))]
+    others = [s for s in sheets if s is not settings_sheet and not matrix_kind(s) and not _is_called(s, _HELP)]
     table = _parts_table(others, findings)
     settings = find_settings(settings_sheet, table, findings)
     figures = Figures(_figure_cells(table, settings, matrices), table.sheet.delimiter)
-    set_units(settings, table, figures, findings)
+    set_units([*units_of(settings), *(kind for _, kind in matrices)], table, figures, findings)
 
     rows = PartRows(table, figures, findings)
     fields = read_settings(settings, figures, findings)
@@ -45,6 +49,7 @@ def _assemble(sheets: list[Sheet], findings: Findings) -> Reading:
     fields["changeover"] = _changeover(matrices, rows, figures, findings)
     fields |= {"time_unit": figures.time_unit, "currency": figures.currency}
     _gather_resources(fields, table, findings)
+    findings.notices += figures.assumptions()
     if figures.met_duration and table.sheet.name:
         caution = "Excel takes a typed 1:30 for ninety minutes; type 0:01:30 for ninety seconds."
         findings.note(table.sheet.place(), f"duration cells are read at their stored length. {caution}")
@@ -83,17 +88,17 @@ def _parts_table(sheets: list[Sheet], findings: Findings) -> Table:
     return table
 
 
-def _figure_cells(table: Table, settings: list[Setting], matrices: list[Sheet]) -> Iterator[Cell]:
+def _figure_cells(table: Table, settings: list[Setting], matrices: Matrices) -> Iterator[Cell]:
     for column, _ in table.of("time", "uses", *MONEY):
         yield from (row.at(column.number) for row in table.rows)
     yield from (setting.cell for setting in settings if setting.path[0] not in TEXTS)
-    yield from (cell for sheet in matrices for row in sheet.rows[1:] for cell in row.cells[1:])
+    yield from (cell for sheet, _ in matrices for row in sheet.rows[1:] for cell in row.cells[1:])
 
 
-def _changeover(sheets: list[Sheet], rows: PartRows, figures: Figures, findings: Findings) -> dict[str, Any]:
+def _changeover(matrices: Matrices, rows: PartRows, figures: Figures, findings: Findings) -> dict[str, Any]:
     changeover: dict[str, Any] = {"uses": {}}
-    for sheet in sheets:
-        *outer, key = matrix_path(sheet) or ()
+    for sheet, kind in matrices:
+        *outer, key = kind.of
         home = changeover["uses"] if outer else changeover
         if key in home:
             findings.refuse(sheet.place(), f"another sheet gives the changeover {key} too. Keep one.")
@@ -105,6 +110,11 @@ def _changeover(sheets: list[Sheet], rows: PartRows, figures: Figures, findings:
 def _gather_resources(fields: dict[str, Any], table: Table, findings: Findings) -> None:
     """A resource that is used and has no budget is counted. Its name may differ in letter case from place to place."""
     budgets = fields["resources"]
+    known = [*budgets, *(meaning.key or "" for _, meaning in table.of("uses"))]
+    for name in fields["changeover"]["uses"]:
+        if resource_named(name, known) not in known:
+            hint = suggest(name, ["time", "cost", *known])
+            findings.note("", f"a changeover sheet is taken for the use of a resource {quote(name)}.{hint}")
     users = [fields[key] for key in ("changeover", "tool_change", "direction_change")]
     used = [meaning.key or "" for _, meaning in table.of("uses")] + [name for user in users for name in user["uses"]]
     spelling = {name: resource_named(name, budgets) for name in used}

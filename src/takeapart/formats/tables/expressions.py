@@ -16,7 +16,8 @@ Groups = list[tuple[str, ...]]
 MOST_GROUPS, DEEPEST = 256, 50
 
 _DELAY = re.compile(
-    r'[\s;,、]*("(?:[^"\\]|\\.)*"|[^\n]{1,200}?) *[:=] *([-+(]?[.,]?[0-9][0-9.,:]{0,40}(?<![,:])\)? ?[^\W\d]{0,8})'
+    r'[\s;,、]*("(?:[^"\\]|\\.)*"|[^\n]{1,200}?) *[:=] *'
+    r"([-+(]?[.,]?[0-9][0-9:]{0,20}[0-9.,]{0,40}(?<![,:])\)? ?[^\W\d]{0,8})"
     r" *(?:[;,、\n]|$)"
 )
 
@@ -39,10 +40,14 @@ class _Parser:
             raise CellError(f"the brackets are nested more than {DEEPEST} deep. Simplify the expression.")
         operands: list[Groups] = []
         joints, word, closed = set(), None, False
+        grouped = False  # whether brackets or an "or" have begun to form groups
         for token in self._tokens:
             if closed := token.kind == CLOSE:
                 break
             if token.kind in (PART, OPEN):
+                grouped |= token.kind == OPEN or word == OR
+                if operands and not word and grouped and self._listing_means == OR:
+                    raise CellError(f'{self._text} is ambiguous. Join the groups with "and" or with "or".')
                 if operands:
                     joints.add(word or self._listing_means)
                 operands.append([(token.part,)] if token.kind == PART else self.expression(depth + 1))

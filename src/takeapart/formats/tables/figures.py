@@ -1,7 +1,7 @@
 """Numbers, money and times, as people and spreadsheets write them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -45,6 +45,17 @@ class Figures:
         self.time_unit: str | None = None
         self.clock_in_hours = False
         self.met_duration = False
+        self._commas = delimiter == ","
+        # An example of each, for the notices.
+        self._plain_time = self._timed_without_unit = self._unsure_number = ""
+
+    def assumptions(self) -> Iterator[str]:
+        """What the figures read so far left open, and how it was settled."""
+        if self._plain_time and self._timed_without_unit:
+            both = f"{quote(self._plain_time)} is read as seconds, beside {quote(self._timed_without_unit)}."
+            yield f"the time {both} If it is not, name the unit in the header, as in Time (min)."
+        if self._unsure_number:
+            yield f"the point in {quote(self._unsure_number)} is read as a decimal mark. Drop it if it parts thousands."
 
     def number(self, cell: Cell) -> Decimal:
         if is_nothing(cell):
@@ -79,8 +90,11 @@ class Figures:
     def time(self, cell: Cell) -> Decimal:
         seconds = self._seconds(cell)
         if seconds is None:
-            return self.amount(cell)
-        self.time_unit = self.time_unit or "s"
+            amount = self.amount(cell)
+            self._plain_time = self._plain_time or shown(cell) * bool(amount)
+            return amount
+        if not self.time_unit:
+            self.time_unit, self._timed_without_unit = "s", shown(cell)
         if not (length := seconds_in(self.time_unit)):
             unit = quote(self.time_unit)
             raise CellError(f"{quote(shown(cell))} cannot be converted to the time unit {unit}. Type a plain number.")
@@ -122,6 +136,8 @@ class Figures:
                 fraction = small.replace(".", "," if "," in digits else ".")
                 mend = f"Write {large}, or {fraction}0 for the fraction."
                 raise CellError(f"{quote(whole)} is ambiguous: its mark may part thousands or decimals. {mend}")
+            if not self._marks and not self._commas:
+                self._unsure_number = whole
             readings = {self._usual: readings[self._usual]}
         return _checked(Decimal("-" * bool(signed) + readings.popitem()[1] + (match[2] or "")))
 

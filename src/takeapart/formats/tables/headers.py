@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from takeapart.formats.tables.currencies import is_currency
-from takeapart.formats.tables.sheet import folded, unquoted
+from takeapart.formats.tables.sheet import folded, speaks_of_total, unquoted
 from takeapart.model.units import seconds_in
 
 # For each field, its headers in ranks: a column of a later rank serves only where there is none of an earlier one.
@@ -48,6 +48,10 @@ _PREFIXES = {"uses": "uses", "use": "uses", "resource": "uses", "资源": "uses"
 _EACH = re.compile(r"^unit |[ ,]*(\beach\b|(\bper |/ ?)(unit|piece|part|item|pc|件|个)\b)", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.+?) ?[(\[【]([^()\[\]]*)[)\]】]")
 _TRAILING = re.compile(r"(.+?)(?: in |[ _/,]+)([^ _/,]+)")
+_OPTION = re.compile(
+    r"(re-?(us|cycl|man|furb|pair|s[ae]l)|scrap|dispos|landfill|spare|material)\w*|再利用|再制造|回收|报废",
+    re.IGNORECASE,
+)
 _LONGEST = 400
 
 
@@ -103,9 +107,11 @@ def _unkeyed(header: str) -> Meaning | None:
         unit = match[2].strip().removeprefix("in ").rstrip(".")
         if found.field == "after" and folded(unit) in ("or", "any"):
             return Meaning("after_any")
+        if found.field in (*MONEY, "time") and speaks_of_total(unit):
+            return None
         if found.field in MONEY and unit and not is_currency(unit):
-            # `Value (reuse)` is an option, but `Value (€/kg)` is no value of a part.
-            return found._replace(key=unit) if found.field == "revenue" and unit.isalpha() else None
+            # `Value (reuse)` is an option, but `Value (€/kg)` and `Value (max)` are not.
+            return found._replace(key=unit) if found.field == "revenue" and _OPTION.fullmatch(unit) else None
         return found._replace(unit=unit or None) if found.field in (*MONEY, "time", "slowed_by") else found
     if (match := _TRAILING.fullmatch(text)) and (found := _KNOWN.get(_plain(match[1]))):
         fits = is_currency(match[2]) if found.field in MONEY else found.field == "time" and seconds_in(match[2])

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.headers import meaning_of
+from takeapart.formats.tables.headers import meaning_of, split_unit
 from takeapart.formats.tables.labels import Labels
 from takeapart.formats.tables.sheet import Cell, Sheet, column_letters, shown
+from takeapart.formats.tables.units import Mention
 from takeapart.model.errors import listing, quote
 from takeapart.model.matrix import Matrix
 from takeapart.model.numbers import millionths
@@ -18,14 +19,18 @@ _TITLE = re.compile(r"changeovers?[\s_:-]*(.*)", re.IGNORECASE)
 _MOST_PROBLEMS = 100
 
 
-def matrix_path(sheet: Sheet) -> tuple[str, ...] | None:
-    """Where a sheet's matrix goes within `changeover`. `uses: NAME` in its corner names what a tab cannot."""
+def matrix_kind(sheet: Sheet) -> Mention | None:
+    """What a sheet's matrix holds, and in which unit. `uses: NAME` in its corner names what a tab cannot."""
     if not (match := _TITLE.fullmatch((sheet.name or "").strip())) or not sheet.rows:
         return None
     if (corner := meaning_of(shown(sheet.rows[0].at(0)))) and corner.field == "uses" and corner.key:
-        return ("uses", corner.key)
-    word = match[1].casefold().removesuffix("s") or "time"
-    return (word,) if word in ("time", "cost") else ("uses", match[1])
+        return Mention(("uses", corner.key), corner.unit, sheet.place())
+    name, unit = split_unit("time " * match[1].startswith(("(", "[")) + match[1])
+    name = re.sub(r"(?i)\s*\b(matrix|table)\b\s*", "", name) or "time"
+    meaning = meaning_of(name) or meaning_of(name.casefold().removesuffix("s"))
+    if meaning and meaning.field in ("time", "cost"):
+        return Mention((meaning.field,), unit or meaning.unit, sheet.place())
+    return Mention(("uses", name), unit, sheet.place())
 
 
 def read_matrix(

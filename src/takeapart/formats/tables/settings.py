@@ -1,16 +1,17 @@
-"""What a table says about the whole product: the Settings sheet, and the units in the headers."""
+"""What a table says about the whole product: the Settings sheet, or the `product:` columns of a CSV file."""
 
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from takeapart.formats.tables.columns import Table
-from takeapart.formats.tables.currencies import is_currency, same_currency
+from takeapart.formats.tables.currencies import is_currency
 from takeapart.formats.tables.figures import Figures
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.headers import MONEY, split_unit
+from takeapart.formats.tables.headers import split_unit
 from takeapart.formats.tables.parts import text_of
 from takeapart.formats.tables.sheet import Cell, Sheet, column_letters, folded, is_nothing, shown
+from takeapart.formats.tables.table import Table
+from takeapart.formats.tables.units import CURRENCY, TIME_UNIT, Mention
 from takeapart.model.errors import quote, suggest
 from takeapart.model.units import seconds_in
 
@@ -29,6 +30,10 @@ _PATHS: dict[str, tuple[str, ...]] = {
 }
 _KEYED = re.compile(r"(?:(budget|预算)|(tool|direction)[ _]change[ _:]+uses?)\s*[:： ]\s*(.+)|(.+) budget", re.I | re.S)
 _HEADINGS = ("setting", "settings", "key", "设置")
+_VALUE, _UNIT = ("value", "值", "数值"), ("unit", "units", "单位")
+
+# A label, its cell, the place of that, and a unit that stands in a cell of its own.
+_Entry = tuple[str, Cell, str, str | None]
 
 
 class Setting(NamedTuple):
@@ -40,7 +45,7 @@ class Setting(NamedTuple):
 
 def find_settings(sheet: Sheet | None, table: Table, findings: Findings) -> list[Setting]:
     found: dict[tuple[str, ...], Setting] = {}
-    for label, cell, place in _entries(sheet, table):
+    for label, cell, place, unit_beside in (*(_on_sheet(sheet, findings) if sheet else ()), *_in_columns(table)):
         path, unit = _path(label)
         if path is None:
             hint = suggest(label, [*_PATHS, "budget: NAME"]) or ' For a budget, write "budget: NAME".'
@@ -49,50 +54,48 @@ def find_settings(sheet: Sheet | None, table: Table, findings: Findings) -> list
         elif path in found and found[path].cell != cell:
             findings.refuse(place, f"{quote(label)} is also set in {found[path].place}. Keep one.")
         else:
-            found[path] = Setting(path, cell, place, unit)
+            found[path] = Setting(path, cell, place, unit or unit_beside)
     return list(found.values())
 
 
-def _entries(sheet: Sheet | None, table: Table) -> Iterator[tuple[str, Cell, str]]:
-    for row in sheet.rows if sheet else ():
-        column = row.filled()[0]
-        if sheet and folded(label := shown(row.at(column))) not in _HEADINGS:
-            yield label, row.at(column + 1), sheet.place(row, column_letters(column + 1))
+def _on_sheet(sheet: Sheet, findings: Findings) -> Iterator[_Entry]:
+    """A value stands under the heading Value, or else beside its setting; likewise its unit, beside the value."""
+    headings: list[str] = []
+    for row in sheet.rows:
+        first, *others = row.filled()
+        if folded(label := shown(row.at(first))) in _HEADINGS:
+            headings = [folded(shown(cell)) for cell in row.cells]
+            continue
+        column = next((number for number, text in enumerate(headings) if text in _VALUE), first + 1)
+        beside = shown(row.at(column + 1))
+        units = [shown(row.at(number)) for number, text in enumerate(headings) if text in _UNIT]
+        units += [beside] if seconds_in(beside) or is_currency(beside) else []
+        place = sheet.place(row, column_letters(column))
+        if row.at(column) is None and any(isinstance(row.at(number), int | float) for number in others):
+            findings.refuse(place, f"the value of {quote(label)} belongs in this cell, and stands in another.")
+        yield label, row.at(column), place, next((unit for unit in units if not is_nothing(unit)), None)
+
+
+def _in_columns(table: Table) -> Iterator[_Entry]:
     for each, meaning in table.of("product"):
         cells = ((row.at(each.number), table.place(row, each)) for row in table.rows)
-        yield from ((meaning.key or "", cell, place) for cell, place in cells if cell is not None)
+        yield from ((meaning.key or "", cell, place, None) for cell, place in cells if cell is not None)
 
 
 def _path(label: str) -> tuple[tuple[str, ...] | None, str | None]:
     if match := _KEYED.fullmatch(label[:1000]):
-        name, _ = split_unit(match[3] or match[4])
-        return ((f"{match[2].lower()}_change", "uses", name) if match[2] else ("resources", name)), None
+        name, unit = split_unit(match[3] or match[4])
+        return ((f"{match[2].lower()}_change", "uses", name) if match[2] else ("resources", name)), unit
     words, unit = split_unit(label[:1000])
     return _PATHS.get(" ".join(re.split(r"[\s_:-]+", folded(words))).strip()), unit
 
 
-def set_units(settings: list[Setting], table: Table, figures: Figures, findings: Findings) -> None:
-    """Gives `figures` the time unit and the currency. Wherever either is named, it must be the same."""
-    named = [(each.path[0], text_of(each.cell), each.place) for each in settings if each.path[0] in TEXTS[2:]]
-    named += [("time_unit" if each.path[-1] == "time" else "currency", each.unit, each.place) for each in settings]
-    for column, meaning in table.of("time", "slowed_by", *MONEY):
-        if meaning.unit and ":" in meaning.unit:
-            figures.clock_in_hours |= bool(re.fullmatch("hh?:mm", folded(meaning.unit)))
-        else:
-            named.append(
-                ("currency" if meaning.field in MONEY else "time_unit", meaning.unit, table.place(None, column))
-            )
-    for key, unit, place in named:
-        if unit is not None and (earlier := getattr(figures, key)) is None:
-            setattr(figures, key, unit)
-        elif unit is not None and not _same_unit(earlier, unit):
-            findings.refuse(place, f"its unit is {quote(unit)}, and elsewhere it is {quote(earlier)}. Use one unit.")
-
-
-def _same_unit(first: str, second: str) -> bool:
-    if is_currency(first):
-        return same_currency(first, second)
-    return (seconds_in(first) or folded(first)) == (seconds_in(second) or folded(second))
+def units_of(settings: list[Setting]) -> Iterator[Mention]:
+    for (*outer, key), cell, place, unit in settings:
+        if outer:
+            yield Mention(("uses", key) if outer[-1] in ("resources", "uses") else (key,), unit, place)
+        elif key in ("time_unit", "currency"):
+            yield Mention(TIME_UNIT if key == "time_unit" else CURRENCY, text_of(cell), place)
 
 
 def read_settings(settings: list[Setting], figures: Figures, findings: Findings) -> dict[str, Any]:

@@ -17,7 +17,8 @@ MOST_ROWS = MOST_PARTS + 200
 MOST_CELLS = MOST_ROWS**2
 
 _NOTHING = frozenset({"", "-", "--", "–", "—", "−", "/", "none", "null", "nil", "n/a", "无", "没有"})
-_TOTAL = re.compile(r"((grand |sub-? ?)?totals?|sum|summe|gesamt|合计|总计|小计|总和) ?:?")
+_TOTAL = re.compile(r"((grand |sub-? ?)?totals?|sum|summe|gesamt|合 ?计|总 ?计|小 ?计|总 ?和) ?:?")
+_TOTAL_WORD = re.compile(r"\b((sub-?)?totals?|sum|gesamt)\b|summe\b|合 ?计|总 ?计|小 ?计|总 ?和")
 _ERROR = re.compile(r"#(NAME\?|REF!|VALUE!|DIV/0!|N/A|NUM!|NULL!|SPILL!|CALC!|##+)|Err:5\d\d")
 # What XML cannot hold or does not keep, and what Excel takes for an escaped character.
 _FRAGILE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -41,6 +42,7 @@ class CellError(ValueError):
 class Row(NamedTuple):
     number: int
     cells: Sequence[Cell]
+    width: int = 0  # with the blank cells at its end
 
     def at(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else None
@@ -72,7 +74,7 @@ def make_sheet(
         while cells and cells[-1] is None:
             cells.pop()
         if cells:
-            kept.append(Row(number, cells))
+            kept.append(Row(number, cells, len(given)))
             size += len(cells)
         if len(kept) > most or size > MOST_CELLS:
             limit = f"the limit is {MOST_PARTS:,} parts" if most == MOST_ROWS else "that is the limit"
@@ -116,6 +118,11 @@ def is_total(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(folded(cell)))
 
 
+def speaks_of_total(cell: Cell) -> bool:
+    """Double quotes say that it is the name of a part."""
+    return isinstance(cell, str) and cell[:1] != '"' and bool(_TOTAL_WORD.search(folded(cell)))
+
+
 def quoted(text: str) -> str:
     return _FRAGILE.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(text, ensure_ascii=False))
 
@@ -130,7 +137,7 @@ def unquoted(text: str) -> str:
 
 def protected(text: str) -> str:
     """Text as a cell holds it: in double quotes where reading would trim it, or take it for something else."""
-    fragile = _trimmed(text) != text or is_nothing(text) or is_total(text) or _FRAGILE.search(text)
+    fragile = _trimmed(text) != text or is_nothing(text) or speaks_of_total(text) or _FRAGILE.search(text)
     return quoted(text) if fragile or unprotected(text) != text else text
 
 
