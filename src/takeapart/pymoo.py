@@ -10,7 +10,7 @@ from takeapart.model.job import make_job, with_settings
 from takeapart.model.obstacles import blocked_requirement
 from takeapart.model.options import Options
 from takeapart.model.plan import Plan
-from takeapart.model.product import Product
+from takeapart.model.product import Product, require_product
 
 require_extra("study", "takeapart.pymoo", "pymoo")
 
@@ -41,6 +41,7 @@ class DisassemblyProblem(JobProblem):
     """
 
     def __init__(self, product: Product, **what_ifs: Any) -> None:
+        require_product(product, "DisassemblyProblem")
         options = Options(**what_ifs)
         job = make_job(with_settings(product, options), options)
         if reason := blocked_requirement(job):

@@ -44,3 +44,13 @@ def test_the_two_proofs_agree_beyond_enumeration(seed):
     product = Product(**small_product(seed, 10))
     exact, cpsat = (solve(product, method=method) for method in ("exact", "cpsat"))
     assert (exact.status, naive.points(exact)) == (cpsat.status, naive.points(cpsat))
+
+
+@pytest.mark.parametrize("method", ["cpsat", "exact"])
+def test_large_figures_with_six_places(method):
+    times, revenues = (1975.341349, 911.449541, 5810.476369, 3986.611816), (5, 6, 18, 27)
+    parts = [{"id": name, "time": times[n], "revenue": revenues[n]} for n, name in enumerate("abcd")]
+    parts[3]["after"] = ["b"]
+    result = solve(Product(parts=parts), method=method)
+    assert (result.status, naive.points(result)) == ("optimal", naive.front({"parts": parts}))
+    assert ("b", "d") in [plan.sequence for plan in result.plans]

@@ -7,9 +7,9 @@ from operator import ne
 
 from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME, channels, setting
 from takeapart.model.errors import InputError, PlanError, listing, quote, suggest
-from takeapart.model.numbers import SCALE, decimal, millionths
+from takeapart.model.numbers import SCALE, decimal, describe, millionths
 from takeapart.model.plan import Plan, Step, Totals
-from takeapart.model.product import Product
+from takeapart.model.product import Product, require_product
 
 
 class Evaluator:
@@ -177,6 +177,7 @@ def evaluate(product: Product, sequence: Iterable[str | int]) -> Plan:
 
     Raises `PlanError`, naming every broken rule, if it is not feasible, and `InputError` for an unknown id.
     """
-    if isinstance(sequence, str):
-        raise InputError(f"sequence: expected a list of ids, got the text {quote(sequence)}.")
+    require_product(product, "evaluate")
+    if isinstance(sequence, str) or not isinstance(sequence, Iterable):
+        raise InputError(f"sequence: expected a list of ids, got {describe(sequence)}.")
     return next(evaluator(product).plans([tuple(map(str, sequence))]))

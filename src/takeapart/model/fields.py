@@ -6,7 +6,7 @@ from functools import partial
 from numbers import Integral
 from typing import Annotated, Any, NoReturn, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, PlainValidator, WithJsonSchema
+from pydantic import AfterValidator, BeforeValidator, PlainValidator, StrictBool, WithJsonSchema
 
 from takeapart.model.errors import InputError, Problem
 from takeapart.model.matrix import Matrix
@@ -61,6 +61,11 @@ def _name(value: object) -> str:
     return text
 
 
+def _flag(value: object) -> object:
+    """NumPy's booleans are no subclass of Python's."""
+    return bool(value) if getattr(value, "dtype", None) == "bool" and getattr(value, "ndim", 1) == 0 else value
+
+
 def _revenue(value: object) -> Decimal | Mapping[str, Decimal]:
     if not isinstance(value, Mapping):
         return _number(value)
@@ -105,6 +110,7 @@ Amount = Annotated[Decimal, _check(_amount), WithJsonSchema({**_NUMBER, "minimum
 Whole = Annotated[int, _check(partial(_whole, least=0)), WithJsonSchema({"type": "integer", "minimum": 0})]
 Count = Annotated[int, _check(partial(_whole, least=1)), WithJsonSchema({"type": "integer", "minimum": 1})]
 Text = Annotated[str, _check(_text), WithJsonSchema({"type": ["string", "integer"]})]
+Flag = Annotated[StrictBool, BeforeValidator(_flag)]
 Name = Annotated[str, _check(_name), WithJsonSchema({"type": ["string", "integer"], "minLength": 1})]
 Names = Annotated[tuple[Name, ...], BeforeValidator(_listed)]
 Revenue = Annotated[Decimal | Mapping[str, Decimal], _check(_revenue), WithJsonSchema({"anyOf": [_NUMBER, _OPTIONS]})]

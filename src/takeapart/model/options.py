@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from pydantic import Field, StrictBool
+from pydantic import Field
 
 from takeapart.model.errors import Problem, listing
-from takeapart.model.fields import Amount, ByName, Count, FrozenDict, Names, Whole
+from takeapart.model.fields import Amount, ByName, Count, Flag, FrozenDict, Names, Whole
 from takeapart.model.record import Record
 
 Method = Literal["auto", "exact", "search", "scatter", "weighted", "nsga2", "cpsat"]
@@ -38,7 +38,7 @@ class Options(Record, init=False):
     b3: Annotated[Whole, Field(le=100)] | None = None
 
     require: Names = ()
-    complete: StrictBool = False
+    complete: Flag = False
     stuck: Names = ()
     missing: Names = ()
     done: Names = ()

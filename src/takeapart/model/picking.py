@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple, Protocol
 
 from takeapart.model.errors import InputError, PlanError, Problem, quote, suggest
-from takeapart.model.numbers import plain
+from takeapart.model.numbers import LARGEST, decimal, millionths, plain
 from takeapart.model.plan import Plan
 
 _NAMED = ("profit", "fastest", "knee")
@@ -36,7 +36,8 @@ def parse_rule(rule: str | int) -> Rule:
         number = Decimal("NaN")
     if not number.is_finite() or number < 0 or abs(number.adjusted()) > _MOST_DIGITS:
         raise InputError(Problem("pick", f"{name} needs a number that is not negative, as in {name}=60."))
-    return Rule(name, number)
+    # A time is rounded like any other that is read, so that 0.1 + 0.7 admits a plan of 0.8.
+    return Rule(name, decimal(millionths(number)) if name == "within" and number < LARGEST else number)
 
 
 class Point(Protocol):

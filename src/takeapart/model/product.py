@@ -4,15 +4,16 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any, Literal
 
-from pydantic import Field, StrictBool, field_validator
+from pydantic import Field, field_validator
 
 from takeapart.model.consistency import find_problems
-from takeapart.model.errors import Problem
+from takeapart.model.errors import InputError, Problem
 from takeapart.model.fields import (
     Amount,
     AmountMatrix,
     ByName,
     Count,
+    Flag,
     FrozenDict,
     Name,
     Names,
@@ -40,7 +41,7 @@ class Part(Record, init=False):
     residual: Number = Field(Decimal(0), description="What it is worth if it stays in the product.")
     after: Names = Field((), description="All of these come out first.")
     after_any: tuple[Names, ...] = Field((), description="At least one part of each group comes out first.")
-    required: StrictBool = False
+    required: Flag = False
     tool: Text | None = None
     direction: Text | None = None
     uses: ByName[Amount] = Field(default_factory=FrozenDict, description="Use of each resource.")
@@ -120,3 +121,8 @@ class Product(Record, init=False):
 
     def __repr__(self) -> str:
         return f"<Product {self.name or 'without a name'}: {len(self.parts)} parts>"
+
+
+def require_product(value: object, taker: str) -> None:
+    if not isinstance(value, Product):
+        raise InputError(f"{taker} takes a Product, got {type(value).__name__}. Use takeapart.read for a file.")

@@ -14,6 +14,9 @@ from takeapart.solvers.watch import REPORT_EVERY, Outcome, Watch, available_core
 
 # How long a stop waits for the solver, which looks up only now and then while it presolves a large programme.
 PATIENCE = 0.25
+# With coefficients from about 2**30 on, the presolve of OR-Tools 9.15 drops feasible plans and still claims a proof.
+# It is switched off for any sum that could come near that.
+LARGEST_PRESOLVED = 2**26
 
 
 class _Unfinished(Exception):
@@ -77,6 +80,8 @@ class _Descent(cp_model.CpSolverSolutionCallback):
         """The terms over their common factor, and that factor."""
         factor = math.gcd(*terms.values()) or 1
         variables = [self._variables[name] for name in terms]
+        if sum(map(abs, terms.values())) > LARGEST_PRESOLVED * factor:
+            self.solver.parameters.cp_model_presolve = False
         return cp_model.LinearExpr.weighted_sum(variables, [each // factor for each in terms.values()]), factor
 
     def _add(self, model: cp_model.CpModel, row: Row) -> None:

@@ -13,7 +13,7 @@ from takeapart.model.numbers import describe
 from takeapart.model.obstacles import GLANCE, LONG_LOOK, blocked_requirement, conflict, shortfall
 from takeapart.model.options import DEFAULT_MEMORY_LIMIT, Options
 from takeapart.model.plan import Plan
-from takeapart.model.product import Product
+from takeapart.model.product import Product, require_product
 from takeapart.model.result import Result, Status
 from takeapart.solvers.watch import Outcome, Progress, Watch
 
@@ -47,7 +47,7 @@ def solve(
     budget: Mapping[str, Number | None] | None = None,
     tool_change: Number | None = None,
     direction_change: Number | None = None,
-    warm_start: Iterable[Plan | Sequence[str]] = (),
+    warm_start: Result | Iterable[Plan | Sequence[str]] | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
@@ -65,13 +65,14 @@ def solve(
         stuck, missing, done: Parts that stay in; that are not there; that every plan starts with, in order.
         within: Keeps plans of at most this time.
         budget, tool_change, direction_change: Replace the product's budgets and the times of its changes.
-        warm_start: Earlier plans or sequences for "auto", "exact" and "search" to start from.
+        warm_start: An earlier result, or plans or sequences, for "auto", "exact" and "search" to start from.
         progress: Called a few times a second.
         stop: Asked a few times a second. Once it returns True, the run ends with the plans found so far.
     """
     given = locals()
     options = Options(**{key: given[key] for key in Options.model_fields if given[key] is not None})
-    return solve_with(product, options, warm_start=warm_start, progress=progress, stop=stop)
+    plans = warm_start.plans if isinstance(warm_start, Result) else () if warm_start is None else warm_start
+    return solve_with(product, options, warm_start=plans, progress=progress, stop=stop)
 
 
 def solve_with(
@@ -82,8 +83,7 @@ def solve_with(
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
-    if not isinstance(product, Product):
-        raise InputError(f"solve takes a Product, got {type(product).__name__}. Use takeapart.read for a file.")
+    require_product(product, "solve")
     check_method(options.method)
     watch = Watch(options.seconds_allowed, progress, stop)
     product = with_settings(product, options)
@@ -110,7 +110,7 @@ def check_method(method: str) -> None:
 
 def _sequences(plans: Iterable[Plan | Sequence[str]], product: Product, options: Options) -> list[tuple[str, ...]]:
     sequences = []
-    for plan in plans:
+    for plan in plans if isinstance(plans, Iterable) else [plans]:
         try:
             if options.method not in _ANYTIME:
                 raise InputError(f"is taken by {listing(_ANYTIME)}, not by {options.method}.")

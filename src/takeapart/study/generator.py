@@ -2,7 +2,7 @@
 
 from array import array
 from random import Random
-from typing import Any, TypeVar
+from typing import Any, SupportsIndex, TypeVar
 
 from takeapart.model.errors import InputError, Problem, quote
 from takeapart.model.matrix import Matrix
@@ -30,11 +30,11 @@ def generate(parts: int, *, kind: str = "paper", seed: int = 0) -> Product:
     `kind` is "paper", the published setting with dense changeovers and two budgets; or "shop", with worthless
     fasteners over a few valuable parts, tools, directions, alternative ways in, and hazardous parts.
     """
-    if not isinstance(parts, int) or not 1 <= parts <= MOST_PARTS:
+    if not isinstance(parts, SupportsIndex) or not 1 <= parts <= MOST_PARTS:
         raise InputError(Problem("parts", f"expected a whole number from 1 to {MOST_PARTS:,}, got {describe(parts)}."))
     if kind not in ("paper", "shop"):
         raise InputError(Problem("kind", f"expected paper or shop, got {quote(kind)}."))
-    fields = (_paper if kind == "paper" else _shop)(parts, _Dice(f"{kind} {parts} {seed}"))
+    fields = (_paper if kind == "paper" else _shop)(int(parts), _Dice(f"{kind} {parts} {seed}"))
     return Product(name=f"{kind}-{parts}", note=f"Generated with seed {seed}. All figures are random.", **fields)
 
 

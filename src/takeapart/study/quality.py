@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from takeapart.model.errors import InputError
 from takeapart.model.extras import require_extra
 from takeapart.model.plan import Plan
 from takeapart.model.result import Result
@@ -36,7 +37,12 @@ def indicators(fronts: Iterable[Result | Iterable[Plan | tuple[float, float]]]) 
     require_extra("study", "indicators", "moocore")
     import moocore
 
-    given = list(map(_points, fronts))
+    try:
+        given = list(map(_points, fronts))
+    except (TypeError, ValueError):
+        raise InputError("fronts: expected a list of results, of lists of plans, or of lists of pairs.") from None
+    if not all(np.isfinite(points).all() for points in given):
+        raise InputError("fronts: every profit and time must be a finite number.")
     sets = [moocore.filter_dominated(points) if len(points) else points for points in given]
     if not any(map(len, sets)):
         return [Indicators(0, None, None, 0.0, 0.0, None) for _ in sets]
