@@ -5,6 +5,7 @@ Flags that are not listed here, such as --time-limit and --method, go to `takeap
 
 import json
 import re
+import sys
 import tempfile
 from argparse import ArgumentParser
 from collections import Counter
@@ -22,10 +23,14 @@ SUFFIXES = (".json", ".sop", ".alb")
 
 def main() -> None:
     parser = ArgumentParser("python -m benchmarks", description=__doc__, allow_abbrev=False)
-    parser.add_argument("folder", type=Path, nargs="?", default=Path(__file__).parent / "products")
+    parser.add_argument("folder", type=Path, nargs="?", help="by default, the products beside this script")
     parser.add_argument("--only", default=".*", help="a regular expression for the whole name of a product")
     parser.add_argument("--seeds", type=int, default=3)
-    given, flags = parser.parse_known_args()
+    # The folder comes first or not at all; else the value of a flag for `solve` would be taken for it.
+    arguments = sys.argv[1:]
+    if not arguments or arguments[0].startswith("-"):
+        arguments.insert(0, str(Path(__file__).parent / "products"))
+    given, flags = parser.parse_known_args(arguments)
     measure("solve", "example:drill", *flags)
     print_header("product", "status", "plans", "gap %", "worst gap %", "seconds", "peak MB")
     gaps = []

@@ -1,5 +1,6 @@
 """The `takeapart` command. Each module holds one subcommand, and imports what is heavy only when it runs."""
 
+import atexit
 import gc
 import sys
 from typing import Annotated
@@ -44,6 +45,7 @@ def main() -> None:
     prepare_streams()
     # Importing and compiling make millions of objects that live on, and looking them over again and again is slow.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         try:
             app(prog_name="takeapart")

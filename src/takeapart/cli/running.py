@@ -39,6 +39,18 @@ def stop_on_signal() -> Iterator[Callable[[], bool]]:
 
 
 @contextmanager
+def without_blas() -> Iterator[None]:
+    """Where SciPy is installed, Numba spends a third of a second importing its BLAS, which no kernel uses."""
+    name = "scipy.linalg.cython_blas"
+    hidden = sys.modules.setdefault(name, None) is None  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        if hidden:
+            del sys.modules[name]
+
+
+@contextmanager
 def progress_bar() -> Iterator[Callable[[str, float | None], None]]:
     """Gives a function that shows a text and the fraction done on standard error, if that is a terminal."""
     if not sys.stderr.isatty():

@@ -1,11 +1,12 @@
 """`takeapart solve`."""
 
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
 from takeapart.cli import flags
-from takeapart.cli.running import solving_progress, stop_on_signal
+from takeapart.cli.running import solving_progress, stop_on_signal, without_blas
 from takeapart.cli.streams import notify
 from takeapart.model.errors import InputError
 
@@ -47,7 +48,8 @@ def solve(
     loaded = flags.load_product(product, options).product
     notify(hints(loaded, options))
     with stop_on_signal() as stop:
-        with solving_progress() as progress:
+        # pymoo does need SciPy.
+        with solving_progress() as progress, nullcontext() if method == "nsga2" else without_blas():
             try:
                 result = solve_with(loaded, options, progress=progress, stop=stop)
             except InputError as error:
