@@ -19,7 +19,7 @@ from takeapart.solvers.watch import Outcome, Watch
 # `auto` gives up a proof with more states than it could list and bound in the time, or in the rounds, that it has.
 STATES_PER_SECOND, STATES_PER_ROUND = 3_500_000, 60_000
 # The search before the labels, as a multiple and a power of the states, and at most. A better front prunes more.
-OPENING_WORK, OPENING_POWER, MOST_OPENING_WORK = 200_000, 0.6, 1_500_000_000
+OPENING_WORK, OPENING_POWER, MOST_OPENING_WORK = 25_000, 0.75, 1_500_000_000
 # Bounding many states is dear, and a few sums often do. They are tried first, with this much work for each state.
 # Where they do, labels take under 200 for each state reached; where they do not, thousands.
 FEW_STATES, TRIAL_SUMS, TRIAL_PACE = 100_000, 8, 250
