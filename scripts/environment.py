@@ -25,6 +25,9 @@ def prepare(extras: str = "") -> None:
     install = [str(PYTHON), "-m", "pip", "install", *flags, "--editable", f".{extras}"]
     if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed.")
+    # pip would compile to bytecode on one core, and the libraries' own tests as well.
+    compiling = [str(PYTHON), "-m", "compileall", "-qq", "-j0", "-x", r"[/\\]tests[/\\]", FOLDER.name, "src"]
+    subprocess.call(compiling, cwd=ROOT, stdout=sys.stderr)
     stamp.write_bytes(wanted)
 
 
