@@ -110,3 +110,23 @@ def test_groups_given_as_lists_stay_groups():
 def test_parts_go_by_the_numbers_that_their_predecessors_use(header):
     product = product_in(f"{header},Time,After\n1,X-a,Lid,5,\n2,X-b,Cell,5,1\n")
     assert [(part.id, part.after) for part in product.parts] == [("1", ()), ("2", ("1",))]
+
+
+def test_a_name_that_is_a_number_is_told_from_an_id():
+    bearing = product_in("#,Part,Time,After\n1,lid,5,\n2,6203,5,1\n3,axle,5,2\n").parts
+    assert [(part.id, part.name, part.after) for part in bearing[1:]] == [("2", "6203", ("1",)), ("3", "axle", ("2",))]
+    shuffled = product_in("#,Part,Time,After\n1,2,5,\n2,1,5,\n3,axle,5,2\n").parts
+    assert [(part.id, part.after) for part in shuffled] == [("2", ()), ("1", ()), ("axle", ("2",))]
+
+
+@pytest.mark.parametrize("label", ["", "Total time"])
+def test_totals_are_summed_with_the_decimal_mark_of_the_file(label):
+    assert [part.time for part in product_in(f"id;time\na;1,250\nb;0,5\n{label};1,75\n").parts] == [1.25, 0.5]
+
+
+def test_a_note_that_speaks_of_a_total_is_written_as_it_is(here):
+    product = Product(
+        parts=[Part(id="a", time=1, note="Check the total weight."), Part(id="b", time=1, note='"total"')]
+    )
+    write(product, "product.csv")
+    assert (read("product.csv"), "a,1,Check the total weight." in (here / "product.csv").read_text()) == (product, True)

@@ -7,7 +7,7 @@ from takeapart.formats.reading import Reading
 from takeapart.formats.tables.columns import find_table, header_row, no_header
 from takeapart.formats.tables.figures import Figures
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.headers import MONEY, meaning_of
+from takeapart.formats.tables.headers import meaning_of
 from takeapart.formats.tables.matrices import matrix_kind, read_matrix
 from takeapart.formats.tables.parts import PartRows, describe_column
 from takeapart.formats.tables.records import records_sheet
@@ -89,8 +89,7 @@ def _parts_table(sheets: list[Sheet], findings: Findings) -> Table:
 
 
 def _figure_cells(table: Table, settings: list[Setting], matrices: Matrices) -> Iterator[Cell]:
-    for column, _ in table.of("time", "uses", *MONEY):
-        yield from (row.at(column.number) for row in table.rows)
+    yield from table.figure_cells()
     yield from (setting.cell for setting in settings if setting.path[0] not in TEXTS)
     yield from (cell for sheet, _ in matrices for row in sheet.rows[1:] for cell in row.cells[1:])
 

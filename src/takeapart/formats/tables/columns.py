@@ -91,10 +91,13 @@ def _one_for_each_field(table: Table, findings: Findings) -> list[Column]:
 def _ids_and_names(table: Table) -> dict[int, Meaning | None]:
     """A column such as Part holds the names where another one holds the numbers that the parts go by."""
 
+    def texts(*columns: Column) -> set[str]:
+        cells = (row.at(column.number) for row in table.rows for column in columns)
+        return {folded(shown(cell)) for cell in cells if not is_nothing(cell)}
+
     def numeric(*columns: Column) -> set[bool]:
         """Whether each cell of the columns is."""
-        cells = (row.at(column.number) for row in table.rows for column in columns)
-        return {bool(_NUMBERS.fullmatch(folded(shown(cell)))) for cell in cells if not is_nothing(cell)}
+        return {bool(_NUMBERS.fullmatch(text)) for text in texts(*columns)}
 
     ids = table.of("id")
     numbered = [column for column, _ in ids if numeric(column) == {True}]
@@ -104,4 +107,8 @@ def _ids_and_names(table: Table) -> dict[int, Meaning | None]:
     others = [column for column, _ in ids if column not in numbered]
     if by_number and len(numbered) == 1 and True not in numeric(*others):
         return dict.fromkeys(column.number for column in others) | name
-    return name if len(worded) == 1 and any(meaning.rank < 2 for column, meaning in ids if column != worded[0]) else {}
+    if len(worded) != 1:
+        return {}
+    # A name may be a number, such as that of a bearing, as long as no row goes by it.
+    indexed = by_number and numbered and texts(*numbered).isdisjoint(texts(*worded))
+    return name if indexed or any(meaning.rank < 2 for column, meaning in ids if column != worded[0]) else {}

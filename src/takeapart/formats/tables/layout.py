@@ -45,7 +45,7 @@ def part_columns(product: Product) -> dict[str, list[Value]]:
     needs = list(map(_needs, parts))
     return {
         "id": [protected(part.id) for part in parts],
-        "name": [text_cell(part.name) for part in parts],
+        "name": [text_cell(part.name, label=True) for part in parts],
         "quantity": [part.quantity if part.quantity > 1 else None for part in parts],
         "time": [part.time for part in parts],
         "revenue": [part.revenue or None if isinstance(part.revenue, Decimal) else None for part in parts],
@@ -63,8 +63,8 @@ def part_columns(product: Product) -> dict[str, list[Value]]:
     }
 
 
-def text_cell(text: str | None) -> str | None:
-    return None if text is None else protected(text)
+def text_cell(text: str | None, *, label: bool = False) -> str | None:
+    return None if text is None else protected(text, label=label)
 
 
 def _option_order(choices: list[Mapping[str, Decimal]]) -> list[str]:

@@ -22,7 +22,7 @@ def _without_totals(table: Table, findings: Findings) -> list[Row]:
     """A bare Total is enough. Any other row must also hold the sum of the times above it, or since the last sum."""
     labels = [column.number for column, _ in table.of("id", "name")]
     words = [column.number for column, _ in table.of(*_LISTS, "tool", "direction")]
-    figures, clock = Figures((), table.sheet.delimiter), table.of("time")[0][0].number
+    figures, clock = Figures(table.figure_cells(), table.sheet.delimiter), table.of("time")[0][0].number
     kept: list[Row] = []
     whole = stretch = Decimal(0)
     for row in table.rows:

@@ -135,9 +135,12 @@ def unquoted(text: str) -> str:
     return text
 
 
-def protected(text: str) -> str:
-    """Text as a cell holds it: in double quotes where reading would trim it, or take it for something else."""
-    fragile = _trimmed(text) != text or is_nothing(text) or speaks_of_total(text) or _FRAGILE.search(text)
+def protected(text: str, *, label: bool = True) -> str:
+    """Text as a cell holds it: in double quotes where reading would trim it, or take it for something else.
+
+    Only a `label`, the id or the name of a part, can be taken for that of a totals row.
+    """
+    fragile = _trimmed(text) != text or is_nothing(text) or (label and speaks_of_total(text)) or _FRAGILE.search(text)
     return quoted(text) if fragile or unprotected(text) != text else text
 
 

@@ -1,9 +1,10 @@
 """The parts table, once its columns have their meanings."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from takeapart.formats.tables.headers import Meaning
-from takeapart.formats.tables.sheet import Row, Sheet
+from takeapart.formats.tables.headers import MONEY, Meaning
+from takeapart.formats.tables.sheet import Cell, Row, Sheet
 
 
 class Column(NamedTuple):
@@ -19,6 +20,10 @@ class Table(NamedTuple):
 
     def of(self, *fields: str) -> list[tuple[Column, Meaning]]:
         return [(each, each.meaning) for each in self.columns if each.meaning and each.meaning.field in fields]
+
+    def figure_cells(self) -> Iterator[Cell]:
+        for column, _ in self.of("time", "uses", *MONEY):
+            yield from (row.at(column.number) for row in self.rows)
 
     def place(self, row: Row | None, column: Column) -> str:
         return self.sheet.place(row, column.header)
