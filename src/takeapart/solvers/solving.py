@@ -18,6 +18,7 @@ from takeapart.model.result import Result, Status
 from takeapart.solvers.watch import Outcome, Progress, Watch
 
 Number = float | Decimal
+WarmStart = Result | Plan | Iterable[Plan | Sequence[str]] | None
 
 # A front costs more to check than one sequence does: its plans are translated, sorted, and not in the cache.
 _CHECKING_FACTOR = 1.4
@@ -47,7 +48,7 @@ def solve(
     budget: Mapping[str, Number | None] | None = None,
     tool_change: Number | None = None,
     direction_change: Number | None = None,
-    warm_start: Result | Iterable[Plan | Sequence[str]] | None = None,
+    warm_start: WarmStart = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
@@ -71,15 +72,14 @@ def solve(
     """
     given = locals()
     options = Options(**{key: given[key] for key in Options.model_fields if given[key] is not None})
-    plans = warm_start.plans if isinstance(warm_start, Result) else () if warm_start is None else warm_start
-    return solve_with(product, options, warm_start=plans, progress=progress, stop=stop)
+    return solve_with(product, options, warm_start=warm_start, progress=progress, stop=stop)
 
 
 def solve_with(
     product: Product,
     options: Options,
     *,
-    warm_start: Iterable[Plan | Sequence[str]] = (),
+    warm_start: WarmStart = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
@@ -108,7 +108,10 @@ def check_method(method: str) -> None:
         require_extra(extra, f"the method {method}", module)
 
 
-def _sequences(plans: Iterable[Plan | Sequence[str]], product: Product, options: Options) -> list[tuple[str, ...]]:
+def _sequences(start: WarmStart, product: Product, options: Options) -> list[tuple[str, ...]]:
+    if start is None:
+        return []
+    plans = start.plans if isinstance(start, Result) else start
     sequences = []
     for plan in plans if isinstance(plans, Iterable) else [plans]:
         try:
