@@ -59,7 +59,7 @@ def _describe(source: str, reading: Reading, as_json: bool) -> None:
     out = console()
     say(out, f"{source} is a valid product.", "bold green")
     budgets = (f"{name} ({'no limit' if limit is None else limit})" for name, limit in product.resources.items())
-    facts = {"name": product.name, **counts, "budgets": ", ".join(budgets), **_changes(product), "note": product.note}
+    facts = {"name": product.name, **counts, "budgets": ", ".join(budgets), **_settings(product), "note": product.note}
     for label, fact in facts.items():
         if fact:
             say(out, f"  {label}: {fact}")
@@ -69,7 +69,7 @@ def _describe(source: str, reading: Reading, as_json: bool) -> None:
         print_table(out, {"column": headers, "read as": meanings}, left=("column", "read as"))
 
 
-def _changes(product: Product) -> dict[str, str]:
+def _settings(product: Product) -> dict[str, str]:
     def named(time: object, cost: object, uses: Mapping[str, object]) -> list[tuple[str, object]]:
         return [pair for pair in (("time", time), ("cost", cost), *uses.items()) if pair[1]]
 
