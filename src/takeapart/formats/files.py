@@ -1,10 +1,14 @@
 """Reading a file within the size limit, and writing one whole or not at all."""
 
+import errno
 import os
 import secrets
 import shutil
+import sys
+import time
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from takeapart.model.errors import InputError, Problem, listing, quote
@@ -17,6 +21,13 @@ TOO_LARGE = "is larger than the limit of 256 MB."
 # A result lists every step of every plan, which for a long front of a long list is hundreds of megabytes.
 MOST_RESULT_BYTES = 4096 * 2**20
 _PIECE = 2**20
+# A virus scanner or OneDrive holds a file for a moment after each change. These are the seconds between tries.
+_PAUSES = (0.05, 0.15, 0.3)
+_HELD = "another program, such as Excel or OneDrive, seems to hold it. Close it there, or let it sync, and try again"
+
+
+class FileHeldError(InputError):
+    """Another program holds the file. Nothing is wrong with its content, and a later try may work."""
 
 
 def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
@@ -33,6 +44,8 @@ def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
     except FileNotFoundError:
         raise InputError("no such file.") from None
     except OSError as error:
+        if _is_held(path, error, os.R_OK):
+            raise FileHeldError(f"the file cannot be opened: {_HELD}.") from None
         raise InputError("this is a folder, not a file." if path.is_dir() else f"{_reason(error)}.") from None
     if len(pieces) > 1 and size > MOST_BYTES:
         raise InputError(f"the file {TOO_LARGE}")
@@ -55,6 +68,9 @@ def check_target(path: Path, suffixes: Collection[str], inputs: Iterable[Path | 
                 raise _unwritable(path, "it is a folder" if path.is_dir() else "it is not an ordinary file")
             if not os.access(path, os.W_OK):
                 raise _unwritable(path, "it is read-only")
+            # Excel lets others read a file that it has open, but not write. This changes nothing in it.
+            with _unless_held(path):
+                path.open("r+b").close()
         if not path.parent.is_dir():
             raise _unwritable(path, f"there is no folder {path.parent}")
         probe = _draft_for(path)
@@ -74,10 +90,16 @@ def write_whole(path: Path, content: Content) -> None:
                 os.fsync(file.fileno())
             with suppress(OSError):
                 shutil.copymode(path, draft)
-            draft.replace(os.path.realpath(path))
+            _replace(path, draft)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def free_name_beside(path: Path) -> Path:
+    """Where to save what was meant for a file that is held: plan-2.xlsx for plan.xlsx, or the next free name."""
+    names = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(name for name in names if not os.path.lexists(name))
 
 
 def make_folder(path: Path) -> None:
@@ -99,6 +121,38 @@ def making(path: Path) -> Iterator[None]:
 def encodable(text: str) -> str:
     """A file name that is not UTF-8 reaches Python with half surrogate pairs in it. They become escapes."""
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
+def _replace(path: Path, draft: Path) -> None:
+    for pause in _PAUSES:
+        with suppress(FileHeldError), _unless_held(path):
+            draft.replace(os.path.realpath(path))
+            return
+        time.sleep(pause)
+    with _unless_held(path):
+        draft.replace(os.path.realpath(path))
+
+
+@contextmanager
+def _unless_held(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if _is_held(path, error, os.W_OK):
+            raise FileHeldError(Problem(str(path), f"cannot be written: {_HELD}.")) from None
+        raise
+
+
+def _is_held(path: Path, error: OSError, access: int) -> bool:
+    """`open` on Windows does not pass on the system's own code, so the cause has to be inferred.
+
+    A file that is open elsewhere gives "permission denied", although its permissions allow the access. One that
+    OneDrive cannot fetch gives "invalid argument" on Windows, and a deadlock or a timeout on macOS.
+    """
+    signs = {errno.EACCES, errno.EBUSY, errno.EDEADLK, errno.ETIMEDOUT}
+    if sys.platform == "win32":
+        signs.add(errno.EINVAL)
+    return error.errno in signs and os.access(path, access) and path.is_file()
 
 
 def _draft_for(path: Path) -> Path:
