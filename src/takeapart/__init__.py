@@ -7,16 +7,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from takeapart.formats.sources import read, read_result
+    from takeapart.formats.sources import read
     from takeapart.generator import generate
+    from takeapart.library import Result, read_result, solve
+    from takeapart.model.description import Change, Changeover, Obstruction
     from takeapart.model.errors import InputError, InputWarning, PlanError, TakeapartError
     from takeapart.model.evaluation import evaluate
+    from takeapart.model.parts import Part, Way
     from takeapart.model.plan import Plan, Step
-    from takeapart.model.product import Change, Changeover, Obstruction, Part, Product, Way
-    from takeapart.model.result import Result
+    from takeapart.model.product import Product
     from takeapart.report.output import write
     from takeapart.solvers.clock import Progress
-    from takeapart.solvers.solve import solve
     from takeapart.study.indicators import Indicators, indicators
 
 __version__ = "0.1.0"
@@ -47,27 +48,27 @@ __all__ = [
 ]
 
 _MODULE_OF = {
-    "Change": "takeapart.model.product",
-    "Changeover": "takeapart.model.product",
+    "Change": "takeapart.model.description",
+    "Changeover": "takeapart.model.description",
     "Indicators": "takeapart.study.indicators",
     "InputError": "takeapart.model.errors",
     "InputWarning": "takeapart.model.errors",
-    "Obstruction": "takeapart.model.product",
-    "Part": "takeapart.model.product",
+    "Obstruction": "takeapart.model.description",
+    "Part": "takeapart.model.parts",
     "Plan": "takeapart.model.plan",
     "PlanError": "takeapart.model.errors",
     "Product": "takeapart.model.product",
     "Progress": "takeapart.solvers.clock",
-    "Result": "takeapart.model.result",
+    "Result": "takeapart.library",
     "Step": "takeapart.model.plan",
     "TakeapartError": "takeapart.model.errors",
-    "Way": "takeapart.model.product",
+    "Way": "takeapart.model.parts",
     "evaluate": "takeapart.model.evaluation",
     "generate": "takeapart.generator",
     "indicators": "takeapart.study.indicators",
     "read": "takeapart.formats.sources",
-    "read_result": "takeapart.formats.sources",
-    "solve": "takeapart.solvers.solve",
+    "read_result": "takeapart.library",
+    "solve": "takeapart.library",
     "write": "takeapart.report.output",
 }
 

@@ -10,18 +10,15 @@ MODULES = {
     if path != SOURCE / "takeapart/__init__.py"
 }
 LAYERS = [
-    *("model", "extras", "generator", "examples", "formats", "solvers", "report"),
+    *("shell", "model", "extras", "generator", "examples", "formats", "solvers", "simulation", "report", "library"),
     *("runner", "study", "batch", "pymoo", "workbench", "cli", "__main__"),
 ]
-# `Result.plot` and its table in a notebook import late.
-CONVENIENCES = {("takeapart.model.result", "takeapart.report.notebook")}
 
 
 def imports():
-    """(module, what it imports) for every import statement that runs, below the top of the package."""
+    """(module, what it imports) for every import below the top of the package, late or only for types too."""
     for module, path in MODULES.items():
         tree = ast.parse(path.read_text(encoding="utf-8"))
-        tree.body = [node for node in tree.body if not ast.unparse(node).startswith("if TYPE_CHECKING")]
         for node in ast.walk(tree):
             if isinstance(node, ast.Import):
                 yield from ((module, each.name) for each in node.names)
@@ -31,7 +28,7 @@ def imports():
 
 
 def test_imports_run_one_way():
-    own = {pair for pair in imports() if pair[1].startswith("takeapart.")} - CONVENIENCES
+    own = {pair for pair in imports() if pair[1].startswith("takeapart.")}
     assert [pair for pair in own if LAYERS.index(pair[0].split(".")[1]) < LAYERS.index(pair[1].split(".")[1])] == []
     graph = {module: {other for user, other in own if user == module} for module, _ in own}
     assert set(TopologicalSorter(graph).static_order()) >= graph.keys()  # a loop raises

@@ -1,16 +1,11 @@
 """Which parts lie inside which, and how many pieces of each that makes."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from takeapart.model.errors import Problem, quote
 from takeapart.model.numbers import LARGEST
+from takeapart.model.parts import Part
 from takeapart.model.ways import removals
-
-if TYPE_CHECKING:
-    from takeapart.model.product import Part
 
 # Far deeper than any bill of materials, and shallow enough to draw and to follow by recursion.
 MOST_LEVELS = 100

@@ -1,18 +1,15 @@
 """A product's figures as whole millionths, one channel for each thing that a plan adds up."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from operator import sub
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from takeapart.model.assemblies import Tree
+from takeapart.model.description import Description
 from takeapart.model.matrix import Matrix
 from takeapart.model.numbers import millionths
-from takeapart.model.ways import best_value, removals
-
-if TYPE_CHECKING:
-    from takeapart.model.product import Product
+from takeapart.model.parts import best_value
+from takeapart.model.ways import removals
 
 # Every channel is better when it is lower, so money is counted as loss: the profit given up against leaving all in.
 LOSS, TIME, FIRST_RESOURCE = 0, 1, 2
@@ -25,7 +22,7 @@ class Channel(NamedTuple):
     direction_change: int
 
 
-def channels(product: Product) -> Iterator[Channel]:
+def channels(product: Description) -> Iterator[Channel]:
     """Loss, time, and then each resource. Obstructions and `openings` are not included."""
     matrices, tool, direction = product.changeover, product.tool_change, product.direction_change
     pieces = Tree(product.parts).pieces()
@@ -41,7 +38,7 @@ def channels(product: Product) -> Iterator[Channel]:
         yield Channel(use, matrices.uses.get(name), *changes)
 
 
-def openings(product: Product) -> list[int]:
+def openings(product: Description) -> list[int]:
     """For each step, the loss of opening what it removed: its `whole`, less all that the `whole` replaces."""
     steps = removals(product.parts)
     losses = [0] * len(steps)
@@ -58,7 +55,7 @@ def openings(product: Product) -> list[int]:
     return losses
 
 
-def residuals(product: Product) -> list[int]:
+def residuals(product: Description) -> list[int]:
     """For each part, what all its pieces are worth if they stay in."""
     pieces = Tree(product.parts).pieces()
     return [millionths(part.residual) * count for part, count in zip(product.parts, pieces, strict=True)]

@@ -1,26 +1,22 @@
 """The checks that span a whole product: ids, resources, matrix shapes, loops and the size of totals."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from takeapart.model.assemblies import Tree, nesting_problems
 from takeapart.model.channels import LOSS, Channel, channels, openings, residuals
+from takeapart.model.description import Description
 from takeapart.model.errors import Path, Problem, listing, quote, suggest
 from takeapart.model.matrix import Matrix
 from takeapart.model.numbers import LARGEST, LARGEST_TOTAL, millionths
+from takeapart.model.parts import best_value, step_name
 from takeapart.model.precedence import loops
 from takeapart.model.references import MOST_SUGGESTIONS as MOST_SUGGESTIONS
 from takeapart.model.references import parts_and_ways, reference_problems
-from takeapart.model.ways import Removal, best_value, removals, step_name
-
-if TYPE_CHECKING:
-    from takeapart.model.product import Product
+from takeapart.model.ways import Removal, removals
 
 
-def find_problems(product: Product) -> Iterator[Problem]:
+def find_problems(product: Description) -> Iterator[Problem]:
     structure = list(reference_problems(product)) or list(nesting_problems(product.parts))
     figures = [*_unknown_resources(product), *_matrix_shapes(product)]
     yield from structure or _loops(product)
@@ -42,7 +38,7 @@ def no_resource(name: str, known: Collection[str]) -> str:
     return f"no resource {quote(name)}.{suggest(name, known) or others}"
 
 
-def _wrong_obstructions(product: Product) -> Iterator[Problem]:
+def _wrong_obstructions(product: Description) -> Iterator[Problem]:
     by_id = {part.id: part for part in product.parts}
     named = {step_name(part.id, way): part for part in product.parts for way in part.ways} | by_id
     for index, obstruction in enumerate(product.obstructions):
@@ -59,7 +55,7 @@ def _wrong_obstructions(product: Product) -> Iterator[Problem]:
             yield Problem("", f"{message} {rule}", ("obstructions", index, "by"))
 
 
-def _loops(product: Product) -> Iterator[Problem]:
+def _loops(product: Description) -> Iterator[Problem]:
     for loop in loops(product.parts):
         chain = [quote(step.name) for step in [*loop[1:], loop[0]]]
         if len(chain) > 30:
@@ -71,7 +67,7 @@ def _loops(product: Product) -> Iterator[Problem]:
         yield Problem("", f"precedence loop: {links}. {mend}Break one of these links.", path)
 
 
-def _link_path(product: Product, step: Removal, needed: Removal) -> Path:
+def _link_path(product: Description, step: Removal, needed: Removal) -> Path:
     """Where it is written that one step needs another."""
     part, names = product.parts[step.part], {needed.name, needed.figures.id}
     if not names.isdisjoint(part.after):
@@ -83,7 +79,7 @@ def _link_path(product: Product, step: Removal, needed: Removal) -> Path:
     return "parts", step.part, "ways", step.way, "after_any" if names.isdisjoint(step.figures.after) else "after"
 
 
-def _unknown_resources(product: Product) -> Iterator[Problem]:
+def _unknown_resources(product: Description) -> Iterator[Problem]:
     users: list[tuple[Iterable[str], Path]] = [(each.uses or (), path) for each, path in parts_and_ways(product)]
     users += [(getattr(product, key).uses, (key,)) for key in ("changeover", "tool_change", "direction_change")]
     for names, path in users:
@@ -93,7 +89,7 @@ def _unknown_resources(product: Product) -> Iterator[Problem]:
                 yield Problem("", f"no resource {quote(name)}.{mend}", (*path, "uses", name))
 
 
-def _matrix_shapes(product: Product) -> Iterator[Problem]:
+def _matrix_shapes(product: Description) -> Iterator[Problem]:
     size, given = len(product.parts), product.changeover
     matrices: dict[Path, Matrix | None] = {("time",): given.time, ("cost",): given.cost}
     matrices |= {("uses", name): matrix for name, matrix in given.uses.items()}
@@ -118,7 +114,7 @@ def _reach(channel: Channel, ways: list[int]) -> int:
     return sum(map(abs, channel.own)) + changes + matrix
 
 
-def _overflows(product: Product) -> Iterator[Problem]:
+def _overflows(product: Description) -> Iterator[Problem]:
     money = sum(map(abs, residuals(product))) + sum(map(abs, openings(product)))
     ways = [len(part.ways) or 1 for part in product.parts]
     count = {part.id: len(part.ways) or 1 for part in product.parts}
@@ -130,7 +126,7 @@ def _overflows(product: Product) -> Iterator[Problem]:
             yield _overflow(product, figures, f"the total {noun} would overflow: it could pass {LARGEST:,}.")
 
 
-def _largest_money(product: Product) -> list[int]:
+def _largest_money(product: Description) -> list[int]:
     """For all pieces of each step. Its loss will not do, since a revenue and a residual value can cancel there."""
     pieces, largest = Tree(product.parts).pieces(), []
     for _, index, _, part in removals(product.parts):
@@ -141,7 +137,7 @@ def _largest_money(product: Product) -> list[int]:
     return largest
 
 
-def _overflow(product: Product, figures: list[int], message: str) -> Problem:
+def _overflow(product: Description, figures: list[int], message: str) -> Problem:
     """Quantities that multiply are easily overlooked, so the part is named if the largest figure comes of them."""
     largest, part = max(zip(figures, (step.part for step in removals(product.parts)), strict=True))
     pieces = Tree(product.parts).pieces()[part]

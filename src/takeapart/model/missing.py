@@ -4,9 +4,11 @@ from collections.abc import Collection
 from typing import TypeVar
 
 from takeapart.model.assemblies import Tree
+from takeapart.model.description import Changeover
 from takeapart.model.fields import FrozenDict
-from takeapart.model.product import Changeover, Part, Product, Way
-from takeapart.model.ways import best_value, by_way, step_name
+from takeapart.model.parts import Part, Way, best_value, step_name
+from takeapart.model.product import Product
+from takeapart.model.ways import by_way
 
 PartOrWay = TypeVar("PartOrWay", Part, Way)
 

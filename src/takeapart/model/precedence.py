@@ -1,15 +1,10 @@
 """Which steps can be taken at all, and why the others cannot. That ways exclude each other is overlooked here."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from takeapart.model.parts import Part
 from takeapart.model.ways import Removal, removals
-
-if TYPE_CHECKING:
-    from takeapart.model.product import Part
 
 
 def needs(part: Part) -> list[tuple[str, ...]]:

@@ -1,21 +1,16 @@
 """The checks on names: that each part and step has its own, and that every mention is of one that exists."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
+from takeapart.model.description import Description
 from takeapart.model.errors import Path, Problem, listing, quote, suggest
-from takeapart.model.ways import step_name
-
-if TYPE_CHECKING:
-    from takeapart.model.product import Part, Product, Way
+from takeapart.model.parts import Part, Way, step_name
 
 # A suggestion compares a word with every id, which is too slow to do for thousands of faults.
 MOST_SUGGESTIONS = 20
 
 
-def reference_problems(product: Product) -> Iterator[Problem]:
+def reference_problems(product: Description) -> Iterator[Problem]:
     yield from _repeated_names(product)
     yield from _unknown_names(product)
     for each, path in parts_and_ways(product):
@@ -23,7 +18,7 @@ def reference_problems(product: Product) -> Iterator[Problem]:
             yield Problem("", "a group is empty, so nothing can meet it.", (*path, "after_any"))
 
 
-def parts_and_ways(product: Product) -> Iterator[tuple[Part | Way, Path]]:
+def parts_and_ways(product: Description) -> Iterator[tuple[Part | Way, Path]]:
     for index, part in enumerate(product.parts):
         yield part, ("parts", index)
         yield from ((way, ("parts", index, "ways", name)) for name, way in part.ways.items())
@@ -44,7 +39,7 @@ def parts_only(name: str, part: Part) -> str:
     return f"{quote(name)} is a way, and only a part can be named here. Use {quote(part.id)}."
 
 
-def _repeated_names(product: Product) -> Iterator[Problem]:
+def _repeated_names(product: Description) -> Iterator[Problem]:
     ids: dict[str, int] = {}
     for index, part in enumerate(product.parts):
         if ids.setdefault(part.id, index) != index:
@@ -61,7 +56,7 @@ def _repeated_names(product: Product) -> Iterator[Problem]:
                 yield Problem("", f"another part's step {clash}", ("parts", index, "ways", way))
 
 
-def _mentions(product: Product) -> Iterator[tuple[str, Path]]:
+def _mentions(product: Description) -> Iterator[tuple[str, Path]]:
     for each, path in parts_and_ways(product):
         yield from ((earlier, (*path, "after")) for earlier in each.after)
         yield from ((member, (*path, "after_any")) for group in each.after_any for member in group)
@@ -73,7 +68,7 @@ def _mentions(product: Product) -> Iterator[tuple[str, Path]]:
         yield obstruction.by, ("obstructions", index, "by")
 
 
-def _unknown_names(product: Product) -> Iterator[Problem]:
+def _unknown_names(product: Description) -> Iterator[Problem]:
     parts = {part.id: part for part in product.parts}
     ways = {step_name(part.id, way): part for part in product.parts for way in part.ways}
     count = 0

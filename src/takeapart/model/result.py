@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Literal
 
 from takeapart.model.errors import InputError
 from takeapart.model.job import Job
@@ -59,17 +59,6 @@ class Result:
         if len(rules) > 1:
             raise InputError("pick: give one rule only.")
         return self.plans[pick_index(self.plans, parse_rule(rules[0] if rules else "profit"))]
-
-    def plot(self, axes: Any = None) -> Any:
-        """The front as a picture that a notebook shows, and whose `str` is SVG; or drawn on Matplotlib `axes`."""
-        from takeapart.report.notebook import Picture, draw_on
-
-        return Picture(self) if axes is None else draw_on(axes, self)
-
-    def _repr_html_(self) -> str:
-        from takeapart.report.notebook import html_table
-
-        return html_table(self)
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: {len(self.plans)} plans by {self.method} in {self.seconds:.2f} s>"

@@ -5,21 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from operator import ne
-from typing import TYPE_CHECKING
 
 from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME
 from takeapart.model.errors import listing, quote
 from takeapart.model.numbers import decimal
 from takeapart.model.plan import Totals
-
-if TYPE_CHECKING:
-    from takeapart.model.evaluation import Evaluator
+from takeapart.model.rules import Rules
 
 
 class Walk:
     """What is gone, the sum in each channel, and the rules of order broken so far."""
 
-    def __init__(self, rules: Evaluator) -> None:
+    def __init__(self, rules: Rules) -> None:
         self.rules = rules
         self.gone: set[int] = set()  # steps
         self.out: dict[int, int] = {}  # part -> the step that removed it

@@ -1,13 +1,9 @@
 """The steps that a product offers: one for each way of a part, or one for a part that has no ways."""
 
-from __future__ import annotations
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from collections.abc import Mapping, Sequence
-from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
-
-if TYPE_CHECKING:
-    from takeapart.model.product import Part
+from takeapart.model.parts import Part, step_name
 
 
 class Removal(NamedTuple):
@@ -17,10 +13,6 @@ class Removal(NamedTuple):
     part: int
     way: str | None
     figures: Part  # the part as it is by this way
-
-
-def step_name(part: str, way: str | None) -> str:
-    return part if way is None else f"{part}/{way}"
 
 
 def removals(parts: Sequence[Part]) -> list[Removal]:
@@ -40,12 +32,3 @@ def by_way(part: Part, name: str) -> Part:
     given = {key: value for key, value in way if value is not None}
     added = {"after": part.after + way.after, "after_any": part.after_any + way.after_any}
     return part.model_copy(update={**given, **added, "ways": {}})
-
-
-def best_option(worth: Decimal | Mapping[str, Decimal]) -> str | None:
-    """The best end-of-life option (the first, in a tie), or None where there is one number."""
-    return None if isinstance(worth, Decimal) else max(worth, key=worth.__getitem__)
-
-
-def best_value(worth: Decimal | Mapping[str, Decimal]) -> Decimal:
-    return worth if isinstance(worth, Decimal) else max(worth.values())

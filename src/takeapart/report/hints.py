@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from takeapart.model.options import Options
+from takeapart.model.parts import best_value
 from takeapart.model.product import Product
-from takeapart.model.ways import best_value, removals
+from takeapart.model.ways import removals
 
 
 def hints(product: Product, options: Options) -> Iterator[str]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from takeapart.formats.id_lists import joined
 from takeapart.formats.spreadsheets import Page, Value, csv_bytes, xlsx_bytes
+from takeapart.model.parts import step_name
 from takeapart.model.plan import Plan
 from takeapart.model.result import MEANING, Result
-from takeapart.model.ways import step_name
 from takeapart.report.summary import assembly_columns, front_columns, what_ifs
 
 

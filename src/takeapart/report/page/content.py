@@ -8,10 +8,10 @@ from takeapart.model.channels import LOSS, TIME
 from takeapart.model.evaluation import Evaluator
 from takeapart.model.job import Job
 from takeapart.model.numbers import SCALE
+from takeapart.model.parts import best_option
 from takeapart.model.picking import Rule, pick_index
 from takeapart.model.result import Result
 from takeapart.model.units import seconds_in
-from takeapart.model.ways import best_option
 from takeapart.report.page.links import links_of_parts
 from takeapart.report.page.thinning import most_lost
 

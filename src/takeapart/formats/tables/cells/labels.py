@@ -10,9 +10,9 @@ from takeapart.formats.tables.cells.link_types import without_link_types
 from takeapart.formats.tables.sheet import Cell, CellError, folded, is_nothing, quoted, shown, unquoted
 from takeapart.formats.tables.vocabulary import is_word, spellings
 from takeapart.model.errors import listing, quote, suggest
+from takeapart.model.parts import step_name
 from takeapart.model.product import Product
 from takeapart.model.references import MOST_SUGGESTIONS
-from takeapart.model.ways import step_name
 
 PART, AND, OR, COMMA, OPEN, CLOSE = "part", "and", "or", ",", "(", ")"
 

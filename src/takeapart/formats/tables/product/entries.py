@@ -10,7 +10,7 @@ from takeapart.formats.tables.sheet import Cell, CellError, Row, is_nothing, sho
 from takeapart.formats.tables.structure.codes import code_of
 from takeapart.formats.tables.structure.table import Table
 from takeapart.model.errors import quote
-from takeapart.model.ways import step_name
+from takeapart.model.parts import step_name
 
 
 @dataclass

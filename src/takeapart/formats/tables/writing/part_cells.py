@@ -8,11 +8,12 @@ from takeapart.formats.spreadsheets import Value
 from takeapart.formats.tables.cells.labels import mention
 from takeapart.formats.tables.product.ways import EVERY_WAY, without_own_row
 from takeapart.formats.tables.sheet import protected, quoted
+from takeapart.model.description import Obstruction
 from takeapart.model.errors import InputError, quote
 from takeapart.model.numbers import plain
-from takeapart.model.product import Obstruction, Part
+from takeapart.model.parts import Part, step_name
 from takeapart.model.record import given_fields
-from takeapart.model.ways import by_way, step_name
+from takeapart.model.ways import by_way
 
 Cells = dict[str, Value]  # by header, without the blank ones
 
