@@ -30,6 +30,8 @@ SHORT_TEST = (
 def pins() -> list[str]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     declared = project["dependencies"] + [each for name in EXTRAS for each in project["optional-dependencies"][name]]
+    # A line with a marker only adds a ceiling for one platform.
+    declared = [each for each in declared if ";" not in each]
     if unbounded := [each for each in declared if not re.fullmatch(r"[\w.\[\]-]+>=[\d.]+", each)]:
         sys.exit(f"Expected NAME>=VERSION in pyproject.toml, got {', '.join(unbounded)}.")
     return [each.replace(">=", "==") for each in declared]

@@ -1,11 +1,11 @@
 """How `solve` and `show` deliver a result."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from takeapart.cli.flags import as_flags
 from takeapart.cli.streams import complain, console, pipe_was_closed, print_json, tell
-from takeapart.formats.files import check_target
+from takeapart.formats.files import FileHeldError, check_target, free_name_beside
 from takeapart.formats.result_json import result_json_pieces
 from takeapart.model.errors import InputError, PlanError
 from takeapart.model.picking import Rule, parse_rule, pick_index
@@ -37,13 +37,16 @@ def deliver(result: Result, rule: Rule, targets: Sequence[Path], *, as_json: boo
             chosen = pick_index(result.plans, rule)
         except PlanError as error:
             failures.append(f"--pick: {error}")
+    shown = len(result.plans) - 1 if result.plans and chosen is None else chosen
     written = []
     for target in targets:
         try:
-            write_result(result, target, len(result.plans) - 1 if result.plans and chosen is None else chosen)
-            written.append(target)
+            written.append(save(target, lambda path: write_result(result, path, shown)))
         except InputError as error:
             failures.append(error)
+        else:
+            if written[-1] != target:
+                failures.append(saved_instead(target, written[-1]))
     try:
         if as_json:
             print_json(result_json_pieces(result))
@@ -56,3 +59,18 @@ def deliver(result: Result, rule: Rule, targets: Sequence[Path], *, as_json: boo
         for failure in failures:
             complain(failure)
     return 2 if failures else 0 if result.plans else 1
+
+
+def save(target: Path, write: Callable[[Path], None]) -> Path:
+    """Gives the file written: `target`, or one beside it if another program has taken hold of that during the run."""
+    try:
+        write(target)
+    except FileHeldError:
+        target = free_name_beside(target)
+        write(target)
+    return target
+
+
+def saved_instead(target: Path, written: Path) -> str:
+    """It counts as an error, since a script that went on to read `target` would get an old result."""
+    return f"{target}: another program, such as Excel, holds it, so it is unchanged. The result is in {written}."

@@ -53,3 +53,11 @@ def test_every_order_puts_needs_first():
         for order in candidate_orders(nodes, Effort(Clock(None), 0)):
             assert sorted(order) == list(range(size))
             assert all(order.index(need) < order.index(number) for number in order for need in nodes[number].needs)
+
+
+def test_many_labels_do_not_overflow_a_default_integer_of_32_bits(monkeypatch):
+    cumsum = np.cumsum
+    monkeypatch.setattr(np, "cumsum", lambda values, dtype=np.int32: cumsum(values, dtype=dtype))
+    # Each is alone in its state, so none is beaten. The square of their count is above 2**31.
+    states = np.arange(70_000, dtype=np.int32)
+    assert len(unbeaten(states, np.zeros((3, len(states)), np.int64))) == len(states)

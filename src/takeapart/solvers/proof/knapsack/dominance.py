@@ -59,7 +59,7 @@ def _beaten_in_blocks(block: Ints, loss: Ints, may_beat: Flags, may_lose: Flags)
     """Whether an earlier label of the same block has no more loss. Losses are ranks."""
     order = np.argsort(block, kind="stable")
     # Each block lies wholly below those before it, so that a running minimum starts afresh.
-    floor = -np.cumsum(np.diff(block[order], prepend=0) != 0) * (len(loss) + 1)
+    floor = -np.cumsum(np.diff(block[order], prepend=0) != 0, dtype=np.int64) * (len(loss) + 1)
     least = np.minimum.accumulate(floor + np.where(may_beat, loss, len(loss))[order])
     beaten = np.zeros(len(loss), bool)
     beaten[order[1:]] = least[:-1] <= (floor + loss[order])[1:]
