@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from takeapart.model.description import Change, Changeover, Obstruction
     from takeapart.model.errors import InputError, InputWarning, PlanError, TakeapartError
     from takeapart.model.evaluation import evaluate
+    from takeapart.model.line import Line, Station
     from takeapart.model.parts import Part, Way
     from takeapart.model.plan import Plan, Step
     from takeapart.model.product import Product
@@ -28,6 +29,7 @@ __all__ = [
     "Indicators",
     "InputError",
     "InputWarning",
+    "Line",
     "Obstruction",
     "Part",
     "Plan",
@@ -35,6 +37,7 @@ __all__ = [
     "Product",
     "Progress",
     "Result",
+    "Station",
     "Step",
     "TakeapartError",
     "Way",
@@ -53,6 +56,7 @@ _MODULE_OF = {
     "Indicators": "takeapart.study.indicators",
     "InputError": "takeapart.model.errors",
     "InputWarning": "takeapart.model.errors",
+    "Line": "takeapart.model.line",
     "Obstruction": "takeapart.model.description",
     "Part": "takeapart.model.parts",
     "Plan": "takeapart.model.plan",
@@ -60,6 +64,7 @@ _MODULE_OF = {
     "Product": "takeapart.model.product",
     "Progress": "takeapart.solvers.clock",
     "Result": "takeapart.library",
+    "Station": "takeapart.model.line",
     "Step": "takeapart.model.plan",
     "TakeapartError": "takeapart.model.errors",
     "Way": "takeapart.model.parts",

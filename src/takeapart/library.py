@@ -64,6 +64,11 @@ def solve(
     budget: Mapping[str, Number | None] | None = None,
     tool_change: Number | None = None,
     direction_change: Number | None = None,
+    cycle_time: Number | None = None,
+    stations: int | None = None,
+    at: Mapping[str, int] | None = None,
+    confidence: Number | str | None = None,
+    parallel: bool = True,
     warm_start: WarmStart = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
@@ -82,6 +87,10 @@ def solve(
         stuck, missing, done: Parts that stay in; that are not there; that every plan starts with, in order.
         within: Keeps plans of at most this time.
         budget, tool_change, direction_change: Replace the product's budgets and the times of its changes.
+        cycle_time, stations: Either or both ask for lines in place of plans for one worker.
+        at: Fixes steps at stations of the line, which count from 1.
+        confidence: Adds a margin to each load, so that a station keeps to the cycle time with this probability.
+        parallel: Whether several workers may share a station where a step outlasts the cycle time.
         warm_start: An earlier result, or plans or sequences, for "auto", "exact" and "search" to start from.
         progress: Called a few times a second.
         stop: Asked a few times a second. Once it returns True, the run ends with the plans found so far.
@@ -108,6 +117,11 @@ def solve(
         "budget": budget,
         "tool_change": tool_change,
         "direction_change": direction_change,
+        "cycle_time": cycle_time,
+        "stations": stations,
+        "at": at,
+        "confidence": confidence,
+        "parallel": parallel,
     }
     options = Options(**{key: value for key, value in given.items() if value is not None})
     with HeldInterrupt(progress, stop) as held:

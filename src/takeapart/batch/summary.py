@@ -15,14 +15,15 @@ from takeapart.runner.tasks import Run, Task
 Row = dict[str, Value]
 
 COLUMNS = ("unit", "status", "profit", "time", "parts", "plans", "sequence", "message", "result")
+LINE_COLUMNS = (*COLUMNS[:4], "stations", "cycle_time", *COLUMNS[4:7], "layout", *COLUMNS[7:])
 _NOT_RUN = Run("not run", "The batch was stopped. Run the same command again to go on.")
 
 
-def plan_batch(units: Sequence[Unit], rule: Rule, runner: Runner) -> list[Row]:
+def plan_batch(units: Sequence[Unit], rule: Rule, runner: Runner, columns: Sequence[str] = COLUMNS) -> list[Row]:
     finished = runner.run([unit.work for unit in units if isinstance(unit.work, Task)], partial(_cells, rule))
     rows = []
     for name, work in units:
-        row: Row = dict.fromkeys(COLUMNS) | {"unit": encodable(name)}
+        row: Row = dict.fromkeys(columns) | {"unit": encodable(name)}
         if isinstance(work, Run):
             row |= _cells(rule, work)
         else:
@@ -39,8 +40,12 @@ def _cells(rule: Rule, run: Run) -> Row:
         cells["plans"] = len(run.points)
     if run.points:
         try:
-            sequence, profit, time = run.points[pick_point(run.points, rule)]
+            chosen = pick_point(run.points, rule, [line.size for line in run.lines])
+            sequence, profit, time = run.points[chosen]
             cells |= {"profit": profit, "time": time, "parts": len(sequence), "sequence": joined(sequence)}
+            if run.lines:
+                (count, cycle_time), stations = run.lines[chosen]
+                cells |= {"stations": count, "cycle_time": cycle_time, "layout": " | ".join(map(joined, stations))}
         except PlanError as error:
             cells["message"] = f"{error} {run.message}".rstrip()
     return cells

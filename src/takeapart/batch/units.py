@@ -70,5 +70,8 @@ def table_units(path: Path, product: Product, options: Options, findings: Findin
         if faults.problems:
             units.append(Unit(name, failed(inside(str(path), InputError(*faults.problems)))))
         else:
-            units.append(Unit(name, tasks.with_options(options.replace(**changes))))
+            try:
+                units.append(Unit(name, tasks.with_options(options.replace(**changes))))
+            except InputError as error:
+                units.append(Unit(name, failed(inside(f"{path}, {sheet.place(row)}", error))))
     return units

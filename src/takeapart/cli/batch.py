@@ -45,6 +45,11 @@ def batch(
     budget: flags.Budget = None,
     tool_change: flags.ToolChange = None,
     direction_change: flags.DirectionChange = None,
+    cycle_time: flags.CycleTime = None,
+    stations: flags.Stations = None,
+    at: flags.At = None,
+    confidence: flags.Confidence = None,
+    no_parallel: flags.NoParallel = False,
     workers: flags.Processes = None,
     scheduler: flags.Scheduler = None,
     column: reading.Column = None,
@@ -66,10 +71,15 @@ def batch(
         budget=budget,
         tool_change=tool_change,
         direction_change=direction_change,
+        cycle_time=cycle_time,
+        stations=stations,
+        at=at,
+        confidence=confidence,
+        parallel=not no_parallel,
     )
     how = reading.read_options(column, sheet, links, flat, encoding)
 
-    from takeapart.batch.summary import COLUMNS, plan_batch
+    from takeapart.batch.summary import COLUMNS, LINE_COLUMNS, plan_batch
     from takeapart.cli.many_runs import check_extras, shown_runner
     from takeapart.cli.presenting import rule_of
     from takeapart.formats.files import making, write_whole
@@ -77,12 +87,14 @@ def batch(
     from takeapart.runner.runner import Runner
 
     rule, folder = rule_of(pick), out.parent / f"{out.stem}-runs"
+    columns = LINE_COLUMNS if options.asks_for_line else COLUMNS
+    flags.check_pick(rule, options)
     check_extras([method], scheduler)
     intake = _intake(source, units, out, options, how)
     with stop_on_signal() as stop:
         with shown_runner(Runner(folder, workers, scheduler), stop) as runner:
-            rows = plan_batch(intake, rule, runner)
-        table = [COLUMNS, *(list(row.values()) for row in rows)]
+            rows = plan_batch(intake, rule, runner, columns)
+        table = [columns, *(list(row.values()) for row in rows)]
         with making(out):
             write_whole(out, csv_bytes(table) if out.suffix.lower() == ".csv" else xlsx_bytes([Page("Units", table)]))
         _print(rows)
@@ -121,7 +133,11 @@ def _print(rows: list[Row]) -> None:
 
     out = console()
     shown = rows[:_SHOWN_ROWS] if out.is_terminal else rows
-    keys = ("unit", "status", "profit", "time", "parts")
+    keys = [
+        key
+        for key in ("unit", "status", "profit", "time", "stations", "cycle_time", "parts")
+        if not rows or key in rows[0]
+    ]
     print_table(out, {key: [str(r[key] if r[key] is not None else "") for r in shown] for key in keys}, left=keys[:2])
     counts = ", ".join(f"{count} {status}" for status, count in Counter(row["status"] for row in rows).items())
     say(out, f"{counted(len(rows), 'unit')}: {counts}", "bold")

@@ -28,6 +28,11 @@ def solve(
     budget: flags.Budget = None,
     tool_change: flags.ToolChange = None,
     direction_change: flags.DirectionChange = None,
+    cycle_time: flags.CycleTime = None,
+    stations: flags.Stations = None,
+    at: flags.At = None,
+    confidence: flags.Confidence = None,
+    no_parallel: flags.NoParallel = False,
     population: Annotated[int | None, typer.Option(metavar="N", help="P of the published methods.")] = None,
     b1: Annotated[int | None, typer.Option(metavar="N", help="Scatter search: the most profitable members.")] = None,
     b2: Annotated[int | None, typer.Option(metavar="N", help="Scatter search: the fastest members.")] = None,
@@ -58,6 +63,11 @@ def solve(
         budget=budget,
         tool_change=tool_change,
         direction_change=direction_change,
+        cycle_time=cycle_time,
+        stations=stations,
+        at=at,
+        confidence=confidence,
+        parallel=not no_parallel,
         population=population,
         b1=b1,
         b2=b2,
@@ -71,6 +81,7 @@ def solve(
     from takeapart.solvers.solve import solve_with
 
     rule = check_delivery(pick, out or (), [locate(product), links])
+    flags.check_pick(rule, options)
     loaded = flags.load_product(product, options, how).product
     notify(hints(loaded, options))
     with stop_on_signal() as stop:

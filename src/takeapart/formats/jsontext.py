@@ -101,4 +101,6 @@ def _line(value: object) -> str:
         value = given_fields(value)
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{_line(key)}: {_line(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, tuple) and value and isinstance(value[0], Decimal):
+        return f"[{', '.join(map(_line, value))}]"
     return json.dumps(value, ensure_ascii=False)

@@ -14,7 +14,7 @@ def check_format(data: Mapping[str, Any]) -> None:
     """Comes before every other check, because a newer file may hold keys that this release does not know."""
     version = data.get("format", 1)
     if type(version) is not int or version < 1:
-        raise InputError(Problem("format", f"expected 1 or {FORMAT}, got {describe(version)}."))
+        raise InputError(Problem("format", f"expected a whole number from 1 to {FORMAT}, got {describe(version)}."))
     if version > FORMAT:
         newer = f"the file has format {describe(version)}, newer than the format {FORMAT} that this release reads."
         raise InputError(f"{newer} Upgrade takeapart to open it.")

@@ -92,6 +92,7 @@ def _unknown_resources(product: Description) -> Iterator[Problem]:
 def _matrix_shapes(product: Description) -> Iterator[Problem]:
     size, given = len(product.parts), product.changeover
     matrices: dict[Path, Matrix | None] = {("time",): given.time, ("cost",): given.cost}
+    matrices[("return_time",)] = given.return_time
     matrices |= {("uses", name): matrix for name, matrix in given.uses.items()}
     for path, matrix in matrices.items():
         if matrix is None:
@@ -119,7 +120,12 @@ def _overflows(product: Description) -> Iterator[Problem]:
     ways = [len(part.ways) or 1 for part in product.parts]
     count = {part.id: len(part.ways) or 1 for part in product.parts}
     delays = sum(millionths(o.time) * count.get(o.part, 1) * count.get(o.by, 1) for o in product.obstructions)
-    extras = [("money", money), ("time", delays), *((f"use of {quote(name)}", 0) for name in product.resources)]
+    returns = sum(map(max, product.changeover.return_time.rows)) if product.changeover.return_time else 0
+    extras = [
+        ("money", money),
+        ("time", delays + returns),
+        *((f"use of {quote(name)}", 0) for name in product.resources),
+    ]
     for number, (channel, (noun, extra)) in enumerate(zip(channels(product), extras, strict=True)):
         if _reach(channel, ways) + extra > LARGEST_TOTAL:
             figures = _largest_money(product) if number == LOSS else channel.own

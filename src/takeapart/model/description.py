@@ -5,7 +5,17 @@ from typing import Literal
 
 from pydantic import Field
 
-from takeapart.model.fields import Amount, AmountMatrix, ByName, FrozenDict, Name, Number, NumberMatrix, Text
+from takeapart.model.fields import (
+    Amount,
+    AmountMatrix,
+    ByName,
+    FrozenDict,
+    Name,
+    Number,
+    NumberMatrix,
+    ReturnMatrix,
+    Text,
+)
 from takeapart.model.parts import Part
 from takeapart.model.record import Record
 
@@ -32,12 +42,17 @@ class Changeover(Record, init=False):
     time: AmountMatrix | None = None
     cost: NumberMatrix | None = None
     uses: ByName[AmountMatrix] = Field(default_factory=FrozenDict)
+    return_time: ReturnMatrix | None = Field(
+        None, description="Replaces time from a station's last step back to its first. Its diagonal counts."
+    )
 
 
 class Description(Record, init=False):
     """The fields of a `Product`. The checks that make it one are written against this."""
 
-    format: Literal[1, 2] = Field(1, description="2 where a part has inside, whole or ways.")
+    format: Literal[1, 2, 3] = Field(
+        1, description="2 where a part has inside, whole or ways; 3 with spread, fixed_station or return_time."
+    )
     name: Text | None = None
     note: Text | None = Field(None, description="Free text, such as where the figures come from.")
     time_unit: Text | None = None

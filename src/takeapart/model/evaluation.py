@@ -56,33 +56,34 @@ class Evaluator(Rules):
         return "unopened" if self.tree.contents[part] else None
 
     def steps(self, sequence: Sequence[str]) -> tuple[Step, ...]:
-        walk, finished, steps = Walk(self), self.walk(sequence), []
-        for index in self.indices(sequence):
-            _, number, way, part = self.removals[index]
-            start, time = walk.sums[TIME], self.channels[TIME].own[index]
-            delays = {by: delay for by, delay in self.delays[index].items() if delay and by not in walk.out}
-            delay, fate = sum(delays.values()), self.fate(index, finished)
-            walk.extend([index])
-            step = Step(
-                part=part.id,
-                name=part.name or part.id,
-                quantity=self.pieces[number],
-                tool=part.tool,
-                direction=part.direction,
-                destination=best_option(part.revenue if part.whole is None or fate == "opened" else part.whole),
-                note=part.note,
-                start=start / SCALE,
-                changeover=(walk.sums[TIME] - start - delay - time) / SCALE,
-                delay=delay / SCALE,
-                delayed_by=tuple(self.parts[by].id for by in delays),
-                time=time / SCALE,
-                end=walk.sums[TIME] / SCALE,
-                profit=(self.residual - walk.sums[LOSS]) / SCALE,
-                way=way,
-                assembly=fate,
-            )
-            steps.append(step)
-        return tuple(steps)
+        walk, finished = Walk(self), self.walk(sequence)
+        return tuple(self.take(index, walk, finished) for index in self.indices(sequence))
+
+    def take(self, index: int, walk: Walk, finished: Walk) -> Step:
+        """Extends a walk by one step, and describes it. `finished` is the walk of the whole plan."""
+        _, number, way, part = self.removals[index]
+        start, time = walk.sums[TIME], self.channels[TIME].own[index]
+        delays = {by: delay for by, delay in self.delays[index].items() if delay and by not in walk.out}
+        delay, fate = sum(delays.values()), self.fate(index, finished)
+        walk.extend([index])
+        return Step(
+            part=part.id,
+            name=part.name or part.id,
+            quantity=self.pieces[number],
+            tool=part.tool,
+            direction=part.direction,
+            destination=best_option(part.revenue if part.whole is None or fate == "opened" else part.whole),
+            note=part.note,
+            start=start / SCALE,
+            changeover=(walk.sums[TIME] - start - delay - time) / SCALE,
+            delay=delay / SCALE,
+            delayed_by=tuple(self.parts[by].id for by in delays),
+            time=time / SCALE,
+            end=walk.sums[TIME] / SCALE,
+            profit=(self.residual - walk.sums[LOSS]) / SCALE,
+            way=way,
+            assembly=fate,
+        )
 
 
 def _shared_length(first: tuple[str, ...], second: tuple[str, ...]) -> int:

@@ -14,6 +14,9 @@ from takeapart.model.numbers import decimal, describe, millionths
 
 Value = TypeVar("Value")
 
+# Far more than any plant has. A station with several workers counts once for each.
+MOST_STATIONS = 10_000
+
 
 class FrozenDict(dict[str, Value]):
     """A dict that cannot change, so that a product stays as it was when it was checked."""
@@ -89,6 +92,18 @@ def _whole(value: object, least: int) -> int:
     return int(whole)
 
 
+def _station(value: object) -> int:
+    if (number := _whole(value, least=1)) > MOST_STATIONS:
+        raise ValueError(f"a line has at most {MOST_STATIONS:,} stations, got {describe(value)}.")
+    return number
+
+
+def _matrix_with_diagonal(value: object) -> Matrix:
+    matrix = Matrix.parse(value, signed=True)
+    matrix.refuse_negatives(diagonal=True)
+    return matrix
+
+
 def _listed(value: object) -> object:
     """Sets have no order of their own, and a run must not depend on the one that they happen to have."""
     return sorted(value, key=str) if isinstance(value, set | frozenset) else value
@@ -109,6 +124,9 @@ Number = Annotated[Decimal, _check(_number), WithJsonSchema(_NUMBER)]
 Amount = Annotated[Decimal, _check(_amount), WithJsonSchema({**_NUMBER, "minimum": 0})]
 Whole = Annotated[int, _check(partial(_whole, least=0)), WithJsonSchema({"type": "integer", "minimum": 0})]
 Count = Annotated[int, _check(partial(_whole, least=1)), WithJsonSchema({"type": "integer", "minimum": 1})]
+StationNumber = Annotated[
+    int, _check(_station), WithJsonSchema({"type": "integer", "minimum": 1, "maximum": MOST_STATIONS})
+]
 Text = Annotated[str, _check(_text), WithJsonSchema({"type": ["string", "integer"]})]
 Flag = Annotated[StrictBool, BeforeValidator(_flag)]
 Name = Annotated[str, _check(_name), WithJsonSchema({"type": ["string", "integer"], "minLength": 1})]
@@ -117,3 +135,4 @@ Revenue = Annotated[Decimal | Mapping[str, Decimal], _check(_revenue), WithJsonS
 ByName = Annotated[Mapping[Name, Value], AfterValidator(lambda items: FrozenDict(items))]
 NumberMatrix = Annotated[Matrix, _check(partial(Matrix.parse, signed=True)), _matrix_schema(_NUMBER)]
 AmountMatrix = Annotated[Matrix, _check(partial(Matrix.parse, signed=False)), _matrix_schema(_NUMBER)]
+ReturnMatrix = Annotated[Matrix, _check(_matrix_with_diagonal), _matrix_schema({**_NUMBER, "minimum": 0})]

@@ -1,6 +1,6 @@
 """What-ifs, applied: the job that a solver is given."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -14,7 +14,8 @@ from takeapart.model.evaluation import Evaluator, evaluator
 from takeapart.model.missing import without
 from takeapart.model.numbers import millionths
 from takeapart.model.options import Options
-from takeapart.model.plan import Plan
+from takeapart.model.parts import Part, step_name
+from takeapart.model.plan import Plan, unbeaten
 from takeapart.model.precedence import within_reach
 from takeapart.model.product import Product
 from takeapart.model.references import parts_only
@@ -60,24 +61,23 @@ class Job:
     def plans(self, sequences: Iterable[tuple[str, ...]]) -> Iterator[Plan]:
         """The plan of each sequence, by the plain evaluation. Raises `PlanError` if one does not fit the job."""
         for plan in self.rules.plans(sequences):
-            if plan.sequence[: len(self.done)] != self.done:
-                raise PlanError("the plan does not start with the steps that are done.")
-            if self.stuck and not self.stuck.isdisjoint(plan.sequence):
-                raise PlanError("the plan removes a part that is stuck.")
-            if self.required_ways and not self.required_ways.issubset(plan.sequence):
-                raise PlanError("the plan does not take a way that is required.")
-            if self.within is not None and plan.exact.time > self.within:
-                raise PlanError(f"the plan takes {plan.exact.time}, more than the {self.within} allowed.")
+            self.admit(plan)
             yield plan
+
+    def admit(self, plan: Plan) -> None:
+        """Raises `PlanError` if a plan of the product goes against a what-if."""
+        if plan.sequence[: len(self.done)] != self.done:
+            raise PlanError("the plan does not start with the steps that are done.")
+        if self.stuck and not self.stuck.isdisjoint(plan.sequence):
+            raise PlanError("the plan removes a part that is stuck.")
+        if self.required_ways and not self.required_ways.issubset(plan.sequence):
+            raise PlanError("the plan does not take a way that is required.")
+        if self.within is not None and plan.exact.time > self.within:
+            raise PlanError(f"the plan takes {plan.exact.time}, more than the {self.within} allowed.")
 
     def front(self, sequences: Iterable[tuple[str, ...]]) -> tuple[Plan, ...]:
         """The plans that none of the others beats, by rising time."""
-        kept: list[Plan] = []
-        plans = self.plans(sequences)
-        for plan in sorted(plans, key=lambda p: (p.exact.time, p.exact.profit.copy_negate(), p.sequence)):
-            if not kept or plan.exact.profit > kept[-1].exact.profit:
-                kept.append(plan)
-        return tuple(kept)
+        return unbeaten(self.plans(sequences))
 
 
 def _rivals(rules: Evaluator, names: Iterable[str]) -> set[str]:
@@ -111,7 +111,7 @@ def limits(job: Job) -> dict[int, int]:
 
 
 def with_settings(product: Product, options: Options) -> Product:
-    """The product with the budgets and the times of tool and direction changes that `options` sets."""
+    """The product with the budgets, the times of tool and direction changes and the fixed stations of `options`."""
     budgets = {resource_named(name, product.resources): amount for name, amount in options.budget.items()}
     for name in budgets:
         if name not in product.resources:
@@ -120,8 +120,24 @@ def with_settings(product: Product, options: Options) -> Product:
     for key in ("tool_change", "direction_change"):
         if (time := getattr(options, key)) is not None:
             changes[key] = getattr(product, key).replace(time=time)
+    if options.at:
+        changes["parts"] = _fixed(product, options.at)
     same = all(getattr(product, key) == value for key, value in changes.items())
     return product if same else product.replace(**changes)
+
+
+def _fixed(product: Product, stations: Mapping[str, int]) -> tuple[Part, ...]:
+    """The parts with these fixed stations. One given for a part holds for all its ways, but those that are named."""
+    rules, parts = evaluator(product), list(product.parts)
+    if unknown := [Problem("at", rules.no_part(name)) for name in stations if not rules.knows(name)]:
+        raise InputError(*unknown)
+    for number in {rules.part_of[rules.steps_named(name)[0]] for name in stations}:
+        part, ways = parts[number], {}
+        for name, way in part.ways.items():
+            own = None if part.id in stations else way.fixed_station
+            ways[name] = way.replace(fixed_station=stations.get(step_name(part.id, name), own))
+        parts[number] = part.replace(fixed_station=stations.get(part.id, part.fixed_station), ways=ways)
+    return tuple(parts)
 
 
 def make_job(product: Product, options: Options) -> Job:

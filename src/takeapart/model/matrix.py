@@ -26,14 +26,14 @@ class Matrix:
                 raise ValueError(f"expected a matrix, as a list of rows, got {describe(rows)}.")
             matrix = cls([_parse_row(row, index) for index, row in enumerate(rows)])
         if not signed:
-            matrix._refuse_negatives()
+            matrix.refuse_negatives(diagonal=False)
         return matrix
 
-    def _refuse_negatives(self) -> None:
+    def refuse_negatives(self, *, diagonal: bool) -> None:
         for index, row in enumerate(self.rows):
             if min(row, default=0) < 0:
                 for column, entry in enumerate(row):
-                    if entry < 0 and column != index:
+                    if entry < 0 and (diagonal or column != index):
                         raise InputError(Problem("", f"must not be negative, got {decimal(entry)}.", (index, column)))
 
     def keep(self, indices: Sequence[int]) -> "Matrix":

@@ -36,6 +36,7 @@ def without(product: Product, missing: Collection[str]) -> Product:
         time=time and time.keep(kept),
         cost=cost and cost.keep(kept),
         uses=FrozenDict({name: matrix.keep(kept) for name, matrix in uses.items()}),
+        return_time=product.changeover.return_time and product.changeover.return_time.keep(kept),
     )
     return product.model_copy(update={"parts": tuple(parts), "obstructions": obstructions, "changeover": changeover})
 

@@ -1,12 +1,16 @@
 """The options of a run: how to solve, and under which what-ifs."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from takeapart.model.errors import Problem, listing
-from takeapart.model.fields import Amount, ByName, Count, Flag, FrozenDict, Names, Whole
+from takeapart.model.fields import Amount, ByName, Count, Flag, FrozenDict, Names, StationNumber, Whole
+from takeapart.model.numbers import describe
 from takeapart.model.record import Record
 
 Method = Literal["auto", "exact", "search", "scatter", "weighted", "nsga2", "cpsat"]
@@ -21,6 +25,19 @@ _APPLIES_TO = {
     "b2": ("scatter",),
     "b3": ("scatter", "weighted"),
 }
+_LINE_METHODS = ("auto", "exact", "search")
+
+
+def _probability(value: object) -> float:
+    """From a number, or from a text such as 0.95 or 95%."""
+    number = Decimal("NaN")
+    if isinstance(value, str | Real | Decimal) and not isinstance(value, bool):
+        text = str(value).strip()
+        with suppress(ArithmeticError):
+            number = Decimal(text.removesuffix("%").strip()).scaleb(-2 * text.endswith("%"))
+    if not number.is_finite() or not 0.5 <= float(number) < 1:
+        raise ValueError(f"expected a share from 0.5 to below 1, such as 0.95 or 95%, got {describe(value)}.")
+    return float(number)
 
 
 class Options(Record, init=False):
@@ -47,10 +64,31 @@ class Options(Record, init=False):
     tool_change: Amount | None = None
     direction_change: Amount | None = None
 
+    cycle_time: Amount | None = None
+    stations: StationNumber | None = None
+    at: ByName[StationNumber] = Field(default_factory=FrozenDict)
+    confidence: Annotated[float, BeforeValidator(_probability)] | None = None
+    parallel: Flag = True
+
     def _problems(self) -> Iterator[Problem]:
         for key, methods in _APPLIES_TO.items():
             if getattr(self, key) is not None and self.method not in methods:
                 yield Problem("", f"is a setting of {listing(methods)}, not of {self.method}.", (key,))
+        if self.cycle_time == 0:
+            yield Problem("", "must be above 0, to six decimal places.", ("cycle_time",))
+        if not self.asks_for_line:
+            for key in ("at", "confidence"):
+                if getattr(self, key):
+                    yield Problem("", "applies to a line. Give a cycle time or a number of stations too.", (key,))
+        elif self.done:
+            yield Problem("", "applies to one worker. A line cannot be planned again in mid-unit.", ("done",))
+        elif self.method not in _LINE_METHODS:
+            message = f"{self.method} plans for one worker. A line is planned by {listing(_LINE_METHODS, 'or')}."
+            yield Problem("", message, ("method",))
+
+    @property
+    def asks_for_line(self) -> bool:
+        return self.cycle_time is not None or self.stations is not None
 
     @property
     def seconds_allowed(self) -> float | None:

@@ -6,7 +6,19 @@ from decimal import Decimal
 from pydantic import ConfigDict, Field
 
 from takeapart.model.errors import Problem, listing, quote
-from takeapart.model.fields import Amount, ByName, Count, Flag, FrozenDict, Name, Names, Number, Revenue, Text
+from takeapart.model.fields import (
+    Amount,
+    ByName,
+    Count,
+    Flag,
+    FrozenDict,
+    Name,
+    Names,
+    Number,
+    Revenue,
+    StationNumber,
+    Text,
+)
 from takeapart.model.record import Record
 
 
@@ -23,6 +35,8 @@ class Way(Record, init=False):
     direction: Text | None = None
     uses: ByName[Amount] | None = None
     note: Text | None = None
+    spread: Amount | None = None
+    fixed_station: StationNumber | None = None
 
 
 class Part(Record, init=False):
@@ -47,6 +61,8 @@ class Part(Record, init=False):
     uses: ByName[Amount] = Field(default_factory=FrozenDict, description="Use of each resource.")
     note: Text | None = None
     ways: ByName[Way] = Field(default_factory=FrozenDict, description="The alternatives for removing it.")
+    spread: Amount | None = Field(None, description="The standard deviation of one piece's time.")
+    fixed_station: StationNumber | None = Field(None, description="On a line, it comes out there or stays in.")
 
     def _problems(self) -> Iterator[Problem]:
         if self.time is None and not self.ways:

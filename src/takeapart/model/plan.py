@@ -1,10 +1,10 @@
 """A plan and its steps."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 # What becomes of an assembly that comes out. It is "unopened" where nothing inside comes out and it has no `whole`.
 Fate = Literal["sold whole", "opened", "unopened"]
@@ -70,3 +70,15 @@ class Plan:
         if len(self.sequence) > 8:
             shown += f", ... ({len(self.sequence)} parts)"
         return f"<Plan profit {self.exact.profit}, time {self.exact.time}: {shown or 'remove nothing'}>"
+
+
+AnyPlan = TypeVar("AnyPlan", bound=Plan)
+
+
+def unbeaten(plans: Iterable[AnyPlan]) -> tuple[AnyPlan, ...]:
+    """The plans that none of the others beats, by rising time."""
+    kept: list[AnyPlan] = []
+    for plan in sorted(plans, key=lambda p: (p.exact.time, p.exact.profit.copy_negate(), p.sequence)):
+        if not kept or plan.exact.profit > kept[-1].exact.profit:
+            kept.append(plan)
+    return tuple(kept)

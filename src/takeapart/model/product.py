@@ -10,7 +10,7 @@ from takeapart.model.description import Description
 from takeapart.model.errors import InputError, Problem
 from takeapart.model.parts import step_name
 
-FORMAT = 2  # the newest
+FORMAT = 3  # the newest
 MOST_PARTS = 5000
 MOST_STEPS = 10_000  # a part counts once for each of its ways
 MOST_RESOURCES = 16
@@ -28,7 +28,14 @@ class Product(Description, init=False):
         names = (step_name(part.id, way) for part in self.parts for way in (None, *part.ways))
         index = {name: number for number, name in enumerate(names)}
         self.__dict__["obstructions"] = tuple(sorted(self.obstructions, key=lambda each: index[each.part]))
-        self.__dict__["format"] = 2 if any(part.ways or part.inside is not None for part in self.parts) else 1
+        self.__dict__["format"] = self._oldest_format()
+
+    def _oldest_format(self) -> int:
+        """The oldest that can hold all of it."""
+        given = [each for part in self.parts for each in (part, *part.ways.values())]
+        if self.changeover.return_time or any(each.spread is not None or each.fixed_station for each in given):
+            return 3
+        return 2 if any(part.ways or part.inside is not None for part in self.parts) else 1
 
     @field_validator("parts", "resources", mode="before")
     @classmethod

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from takeapart.model.assemblies import Tree
-from takeapart.model.channels import channels, openings, residuals, setting
+from takeapart.model.channels import TIME, channels, openings, residuals, setting
 from takeapart.model.errors import InputError, listing, quote, suggest
 from takeapart.model.numbers import millionths
 from takeapart.model.parts import Part
@@ -22,6 +22,7 @@ class Rules:
     def __init__(self, product: Product) -> None:
         self.budgets = product.resources
         self.channels = list(channels(product))
+        self.return_times = product.changeover.return_time
 
         # By part.
         self.parts = parts = product.parts
@@ -65,6 +66,16 @@ class Rules:
         """The parts that must be out before a step, by whichever way."""
         groups = ({self.part_of[member] for member in group} for group in self.groups[step])
         return {self.part_of[each] for each in self.after[step]}.union(*(parts for parts in groups if len(parts) == 1))
+
+    def changeover(self, channel: int, first: int, second: int, *, returning: bool = False) -> int:
+        """What going from one step to another adds; `returning` from a station's last step to its first."""
+        _, matrix, tool_change, direction_change = self.channels[channel]
+        added = tool_change * (self.tools[first] != self.tools[second])
+        added += direction_change * (self.directions[first] != self.directions[second])
+        row, column = self.part_of[first], self.part_of[second]
+        if returning and channel == TIME and self.return_times is not None:
+            return added + self.return_times.rows[row][column]
+        return added if matrix is None or row == column else added + matrix.rows[row][column]
 
     def knows(self, name: str) -> bool:
         return name in self.index or name in self.part_index

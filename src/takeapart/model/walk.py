@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
-from operator import ne
+from operator import add, ne
 
 from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME
 from takeapart.model.errors import listing, quote
@@ -62,6 +62,21 @@ class Walk:
                 rows, neighbours = channel.matrix.rows, pairwise(map(rules.part_of.__getitem__, chain))
                 sums[number] += sum([rows[first][second] for first, second in neighbours if first != second])
         self.last = chain[-1:]
+
+    def delays_of(self, steps: Iterable[int]) -> Iterator[int]:
+        """The delay that each of these steps would have, if they came next."""
+        rules, passed = self.rules, set()
+        for step in steps:
+            delays = rules.delays[step]
+            yield sum(delay for by, delay in delays.items() if by not in self.out and by not in passed) if delays else 0
+            passed.add(rules.part_of[step])
+
+    def return_to(self, first: int) -> int:
+        """Ends a station with the changeover back to its first step, and gives its time. The next starts afresh."""
+        last = self.last.pop()
+        added = [self.rules.changeover(channel, last, first, returning=True) for channel in range(len(self.sums))]
+        self.sums = list(map(add, self.sums, added))
+        return added[TIME]
 
     def totals(self) -> Totals:
         uses = dict(zip(self.rules.budgets, map(decimal, self.sums[FIRST_RESOURCE:]), strict=True))

@@ -16,6 +16,7 @@ from takeapart.formats.jsontext import parse_object, to_json
 from takeapart.formats.product_json import parse_product, product_json
 from takeapart.formats.result_json import result_json_pieces
 from takeapart.model.errors import InputError
+from takeapart.model.line import Layout, Size
 from takeapart.model.options import Options
 from takeapart.model.product import Product, caveat_of, with_caveat
 from takeapart.solvers.clock import Progress
@@ -35,6 +36,11 @@ class Point(NamedTuple):
     time: Decimal
 
 
+class SavedLine(NamedTuple):
+    size: Size
+    stations: Layout
+
+
 class Run(NamedTuple):
     """What the tables need of a result. A run that failed has the status `error`."""
 
@@ -43,6 +49,7 @@ class Run(NamedTuple):
     points: tuple[Point, ...] = ()
     seconds: float | None = None
     evaluations: int | None = None
+    lines: tuple[SavedLine, ...] = ()  # one for each point, where a line was asked for
 
 
 class Tasks:
@@ -107,7 +114,12 @@ def failed(error: Exception | str) -> Run:
 def summarised(result_file: Path) -> Run:
     data = json.loads(result_file.read_text(encoding="utf-8"), parse_float=Decimal, object_hook=_sharing_ids)
     points = tuple(Point(p["sequence"], Decimal(p["profit"]), Decimal(p["time"])) for p in data["plans"])
-    return Run(data["status"], data["message"], points, float(data["seconds"]), data["evaluations"])
+    lines = tuple(
+        SavedLine(Size(sum(p["workers"]), Decimal(p["cycle_time"])), tuple(map(tuple, p["stations"])))
+        for p in data["plans"]
+        if "stations" in p
+    )
+    return Run(data["status"], data["message"], points, float(data["seconds"]), data["evaluations"], lines)
 
 
 def _sharing_ids(fields: dict[str, Any]) -> dict[str, Any]:

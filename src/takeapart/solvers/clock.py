@@ -12,6 +12,7 @@ Sequences = Sequence[tuple[str, ...]]
 
 # Often enough for a progress bar to look alive.
 REPORT_EVERY = 0.1
+STOPPED = "The run was stopped early."
 COMPILING = "Compiling the solver for this machine. This happens once; later runs start at once."
 
 

@@ -1,19 +1,27 @@
 """The front door: from a product and options to a checked result."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from timeit import repeat
+from typing import TYPE_CHECKING
 
+from takeapart.model.bound import ExactBoundPoint
 from takeapart.model.errors import InputError, PlanError, inside, listing
 from takeapart.model.evaluation import evaluator
 from takeapart.model.job import Job, make_job, with_settings
+from takeapart.model.line import Layout, Line
+from takeapart.model.line_job import make_line_job
 from takeapart.model.numbers import describe
 from takeapart.model.options import Options
 from takeapart.model.plan import Plan
 from takeapart.model.product import Product, caveat_of, require_product
 from takeapart.model.result import Result, Status
-from takeapart.solvers.clock import Clock, Outcome, Progress
+from takeapart.solvers.clock import STOPPED, Clock, Outcome, Progress
 from takeapart.solvers.infeasibility import GLANCE, LONG_LOOK, blocked_requirement, conflict, shortfall
 from takeapart.solvers.methods import METHODS, check_method
+
+if TYPE_CHECKING:
+    from takeapart.solvers.line import LineOutcome
 
 WarmStart = Result | Plan | Iterable[Plan | Sequence[str]] | None
 
@@ -34,28 +42,30 @@ def solve_with(
     clock = Clock(options.seconds_allowed, progress, stop)
     product = with_settings(product, options)
     job = make_job(product, options)
-    outcome = _run(job, options, clock, _sequences(warm_start, product, options))
-    if not outcome.sequences and not clock.interrupted():
-        outcome = _explained(outcome, job)
+    starts = _warm_start(warm_start, product, options)
+    bound: tuple[ExactBoundPoint, ...] | None = None
+    plans: tuple[Plan, ...]
     try:
-        plans = job.front(outcome.sequences)
+        if options.asks_for_line:
+            plans, bound, evaluations, message = _lines(job, options, clock, starts)
+            proven = bound == tuple((plan.exact.profit, plan.exact.time) for plan in plans)
+        else:
+            sequences, proven, evaluations, message = _for_one_worker(job, options, clock, starts)
+            plans = job.front(sequences)
+            message = STOPPED if clock.interrupted() and not proven else message
     except PlanError as error:
         raise RuntimeError(f"the method {options.method} gave a plan that is not feasible") from error
-    status: Status
-    if outcome.proven:
-        status, message = ("optimal" if plans else "infeasible"), outcome.message
-    else:
-        status = "feasible" if plans else "unknown"
-        message = "The run was stopped early." if clock.interrupted() else outcome.message
+    status: Status = ("optimal" if plans else "infeasible") if proven else ("feasible" if plans else "unknown")
     message = " ".join(filter(None, [message, caveat_of(product)]))
-    return Result(status, plans, product, options, round(clock.seconds, 3), outcome.evaluations, message, job)
+    return Result(status, plans, product, options, round(clock.seconds, 3), evaluations, message, job, bound)
 
 
-def _sequences(start: WarmStart, product: Product, options: Options) -> list[tuple[str, ...]]:
+def _warm_start(start: WarmStart, product: Product, options: Options) -> list[Layout]:
+    """A plan for one worker counts as a single station."""
     if start is None:
         return []
     plans = start.plans if isinstance(start, Result) else start
-    sequences = []
+    layouts = []
     for plan in plans if isinstance(plans, Iterable) else [plans]:
         try:
             if not METHODS[options.method].takes_warm_start:
@@ -63,11 +73,24 @@ def _sequences(start: WarmStart, product: Product, options: Options) -> list[tup
                 raise InputError(f"is taken by {takers}, not by {options.method}.")
             if isinstance(plan, str) or not isinstance(plan, Plan | Iterable):
                 raise InputError(f"expected plans or lists of ids, got {describe(plan)}.")
-            sequences.append(plan.sequence if isinstance(plan, Plan) else tuple(map(str, plan)))
-            evaluator(product).indices(sequences[-1])
+            sequence = plan.sequence if isinstance(plan, Plan) else tuple(map(str, plan))
+            evaluator(product).indices(sequence)
+            layouts.append(plan.stations if isinstance(plan, Line) else (sequence,))
         except InputError as error:
             raise inside("warm_start", error) from None
-    return sequences
+    return layouts
+
+
+def _lines(job: Job, options: Options, clock: Clock, starts: list[Layout]) -> "LineOutcome":
+    with clock.paused():
+        from takeapart.solvers.line import plan_lines
+
+    return plan_lines(make_line_job(job, options), options, clock, starts)
+
+
+def _for_one_worker(job: Job, options: Options, clock: Clock, starts: list[Layout]) -> Outcome:
+    outcome = _run(job, options, clock, [tuple(chain.from_iterable(layout)) for layout in starts])
+    return outcome if outcome.sequences or clock.interrupted() else _explained(outcome, job)
 
 
 def _run(job: Job, options: Options, clock: Clock, warm_start: list[tuple[str, ...]]) -> Outcome:

@@ -100,6 +100,6 @@ def files_used_by_kernels(path):
 
 
 def test_the_key_covers_every_file_that_ends_up_in_a_kernel():
-    used = {file for path in (ROOT / "src").rglob("*.py") for file in files_used_by_kernels(path)}
-    assert ROOT / "src/takeapart/model/channels.py" in used
-    assert used <= set(kernel_sources())
+    used = {path: set(files_used_by_kernels(path)) for path in (ROOT / "src").rglob("*.py")}
+    assert any(ROOT / "src/takeapart/model/channels.py" in files for files in used.values())
+    assert [path for path, files in used.items() if not files <= set(kernel_sources(path))] == []

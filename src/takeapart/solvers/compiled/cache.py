@@ -40,22 +40,28 @@ def _cache_homes() -> Iterator[Path]:
             yield shared
 
 
-def kernel_sources() -> list[Path]:
-    """Every file whose code or constants can end up in a kernel. A test holds kernels to using no other."""
-    solvers = Path(__file__).parents[1]
-    channels = solvers.parent / "model" / "channels.py"
-    return [channels, *sorted(solvers.glob("compiled/*.py")), *sorted(solvers.glob("**/kernels/*.py"))]
+def kernel_sources(file: Path | None = None) -> list[Path]:
+    """The files whose code or constants can end up in any kernel, and in those of `file`. A test holds them to it."""
+    compiled = Path(__file__).parent
+    beside = file.parent.glob("*.py") if file and file.parent != compiled else ()
+    return [compiled.parents[1] / "model" / "channels.py", *sorted(compiled.glob("*.py")), *sorted(beside)]
+
+
+@cache
+def _digest(*sources: Path) -> str:
+    """Folders are named after the kernels' source, since Numba misses edits to a callee's file."""
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for source in sources:
+        digest.update(source.read_bytes())
+    return digest.hexdigest()[:16]
 
 
 @cache
 def cache_folder() -> Path | None:
-    """A folder that can be written, named after all the kernels' source: Numba misses edits to a callee's file."""
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for source in kernel_sources():
-        digest.update(source.read_bytes())
+    """A folder that can be written. Each method's kernels have one of their own inside it."""
     for home in _cache_homes():
         with suppress(OSError):
-            folder = home / digest.hexdigest()[:16]
+            folder = home / _digest(*kernel_sources())
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
             return folder
@@ -97,7 +103,8 @@ class _KernelCache(FunctionCache):  # type: ignore[misc]
 def enable_caching(kernel: Any) -> None:
     """What Numba's method of this name does, with our folder and our kind of cache."""
     if (folder := cache_folder()) and not numba.config.DISABLE_JIT:
-        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        own = folder / _digest(*kernel_sources(Path(kernel.py_func.__code__.co_filename)))
+        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(own)
         try:
             with suppress(RuntimeError):
                 kernel._cache = _KernelCache(kernel.py_func)
