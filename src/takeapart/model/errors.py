@@ -1,10 +1,47 @@
 """The errors that takeapart raises, and the wording that they share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 Path = tuple[str | int, ...]
+
+
+class Mend(NamedTuple):
+    """Another way to read a file. A reader proposes it, and it is offered only once it has opened the whole file."""
+
+    label: str  # what it tells the reader, as in "Stopwatch holds the times"
+    changes: Mapping[str, Any]  # keywords of `read`, to be added to those that were given
+    gives: str = ""  # as in "4 parts, 3 links, 85 s in all"
+
+
+class Tip(NamedTuple):
+    """An option that a reader cannot try, since its value is the user's or it is not one of reading."""
+
+    label: str  # the start of a sentence, as in "If names look wrong"
+    keyword: str
+    value: str  # a figure, or a placeholder such as FILE
+
+
+class Message(str):
+    """The text of a problem or a notice, with what can be done about it. Each front end words that in its own way."""
+
+    mends: tuple[Mend, ...]
+    tips: tuple[Tip, ...]
+
+    def __new__(cls, text: str, *advice: Mend | Tip) -> Self:
+        message = super().__new__(cls, text)
+        message.mends = tuple(each for each in advice if isinstance(each, Mend))
+        message.tips = tuple(each for each in advice if isinstance(each, Tip))
+        return message
+
+
+def mends_of(text: str) -> tuple[Mend, ...]:
+    return text.mends if isinstance(text, Message) else ()
+
+
+def tips_of(text: str) -> tuple[Tip, ...]:
+    return text.tips if isinstance(text, Message) else ()
 
 
 class Problem(NamedTuple):
@@ -17,6 +54,11 @@ class Problem(NamedTuple):
     place: str
     message: str
     path: Path = ()
+
+    @property
+    def mends(self) -> tuple[Mend, ...]:
+        """The likeliest first."""
+        return mends_of(self.message)
 
     def __str__(self) -> str:
         return _encodable(f"{self.place}: {self.message}" if self.place else self.message)
@@ -37,9 +79,10 @@ class InputError(TakeapartError, ValueError):
     def __init__(self, *problems: Problem | str) -> None:
         super().__init__(*problems)
         self.problems = tuple(Problem("", each) if isinstance(each, str) else each for each in problems)
+        self.advice: tuple[str, ...] = ()  # the mends, as whoever raises it has worded them
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return "\n".join([*map(str, self.problems), *self.advice])
 
 
 class PlanError(TakeapartError, ValueError):
@@ -59,7 +102,12 @@ class InputWarning(UserWarning):
 
 def inside(place: str, error: InputError) -> InputError:
     """The same error, with `place` put before the place of every problem."""
-    return InputError(*(p._replace(place=f"{place}, {p.place}" if p.place else place) for p in error.problems))
+    return type(error)(*(p._replace(place=f"{place}, {p.place}" if p.place else place) for p in error.problems))
+
+
+def noted_in(place: str, notice: str) -> Message:
+    """The same notice, with `place` put before it."""
+    return Message(f"{place}: {notice}", *mends_of(notice), *tips_of(notice))
 
 
 def quote(value: object, most: int = 60) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from takeapart.formats.tables.sheet import Broken, Cell, CellError
-from takeapart.model.errors import InputError, Problem
+from takeapart.model.errors import InputError, Mend, Message, Problem, Tip
 
 Value = TypeVar("Value")
 
@@ -14,11 +14,11 @@ class Findings:
         self.problems: list[Problem] = []
         self.notices = list(notices)
 
-    def refuse(self, place: str, message: str) -> None:
-        self.problems.append(Problem(place, message))
+    def refuse(self, place: str, message: str, *advice: Mend | Tip) -> None:
+        self.problems.append(Problem(place, Message(message, *advice)))
 
-    def note(self, place: str, message: str) -> None:
-        self.notices.append(str(Problem(place, message)))
+    def note(self, place: str, message: str, *advice: Mend | Tip) -> None:
+        self.notices.append(Message(str(Problem(place, message)), *advice))
 
     def read(self, place: str, reader: Callable[[Cell], Value], cell: Cell) -> Value | None:
         """What `reader` makes of a cell; or None, with the problem recorded."""

@@ -1,7 +1,4 @@
-"""What the user has told the reader, and the command line that would tell it more."""
-
-import re
-import shlex
+"""What the user has told the reader, and the mends that would tell it more."""
 
 from takeapart.formats.reading import ReadOptions
 from takeapart.formats.tables.cells.currencies import is_currency
@@ -9,7 +6,7 @@ from takeapart.formats.tables.cells.time_units import time_unit_of
 from takeapart.formats.tables.sheet import folded
 from takeapart.formats.tables.structure.headers import MONEY, TOLD, Meaning, header_hint, meaning_of, split_unit
 from takeapart.formats.tables.vocabulary import is_word
-from takeapart.model.errors import InputError, Problem, listing, quote
+from takeapart.model.errors import InputError, Mend, listing, quote
 
 IGNORE, LINKS = "ignore", "links"
 
@@ -37,58 +34,64 @@ FIELDS = {
     IGNORE: "not used",
 }
 
+# How the label of a mend says it.
+_SAYINGS = {
+    "id": "holds the ids",
+    "name": "names the parts",
+    "time": "holds the times",
+    "after": "lists the parts that come out first",
+    "before": "lists the parts that come out later",
+    "outline": "says which assembly holds each part",
+    "from": "holds the events at which steps start",
+    "to": "holds the events at which steps end",
+    LINKS: "holds links, the earlier part first",
+    IGNORE: "is left out",
+}
+
+
+def holding(header: str, field: str) -> Mend:
+    """The mend which says that the column, or the sheet, of this name holds that field."""
+    return Mend(f"{header} {_SAYINGS.get(field, f'holds the {field}')}", {"columns": {header: field}})
+
+
+def flat(label: str) -> Mend:
+    return Mend(label, {"flat": True})
+
 
 class Request:
-    def __init__(self, options: ReadOptions, source: str | None = None) -> None:
-        """`source` is the file as a command line names it."""
-        self.options, self._source = options, source
+    def __init__(self, options: ReadOptions) -> None:
+        self.options = options
         self._fields = {folded(header): field for header, field in options.columns}
         self._unmet = {folded(header): header for header, _ in options.columns}
         for header, field in options.columns:
-            if not (meaning_of(field) or folded(field) in (IGNORE, LINKS) or _is_link_end(field)):
+            if not (meaning_of(field) or folded(field) in (IGNORE, LINKS) or link_end(field)):
                 hint = header_hint(field) or f" The fields are {listing(FIELDS, most=len(FIELDS))}."
-                raise InputError(Problem(f"--column {quote(f'{header}={field}')}", f"no field {quote(field)}.{hint}"))
+                raise InputError(f"the column {quote(header)} cannot hold {quote(field)}: there is no such field.{hint}")
 
     def told(self, header: str) -> str | None:
-        """The field that --column gives to the column or the sheet of this name."""
+        """The field that the user gives to the column or the sheet of this name."""
         if not self._fields or (field := self._fields.get(folded(header))) is None:
             return None
         self._unmet.pop(folded(header), None)
         return folded(field) if folded(field) in (IGNORE, LINKS) else field
 
     def meaning(self, header: str, letters: str = "") -> Meaning | None:
-        """--column may also name a column by its `letters`, for one whose header is missing or repeated."""
+        """The user may also name a column by its `letters`, for one whose header is missing or repeated."""
         if (field := self.told(header) or self.told(letters)) is None:
             return meaning_of(header)
         if (meaning := meaning_of(field)) is None:
-            return Meaning(IGNORE, TOLD)
+            return Meaning("event", TOLD, end) if (end := link_end(field)) else Meaning(IGNORE, TOLD)
         unit = split_unit(header)[1] or ""
         fits = is_currency(unit) if meaning.field in MONEY else meaning.field == "time" and time_unit_of(unit)
         return meaning._replace(rank=TOLD, unit=meaning.unit or (unit if fits else None))
 
     def names_field(self, header: str) -> bool:
-        return bool(folded(header) in self._fields or meaning_of(header) or _is_link_end(header))
+        return bool(folded(header) in self._fields or meaning_of(header) or link_end(header))
 
     def unmet(self) -> list[str]:
-        """The headers in --column that nothing has been found for."""
+        """The headers that the user gave, and that nothing has been found for."""
         return list(self._unmet.values())
 
-    def command(self, *flags: str) -> str:
-        """The flags so far and these, as a whole command where the file has a name."""
-        start = ["takeapart", "check", self._source, *self.options.flags()] if self._source else []
-        return typed(*start, *flags)
 
-
-def typed(*words: str) -> str:
-    """Words as a shell takes them. Double quotes work on Windows too."""
-    return " ".join(map(_typed, words))
-
-
-def _typed(word: str) -> str:
-    if re.fullmatch(r"[\w./:+-]+", word):
-        return word
-    return shlex.quote(word) if re.search(r'["$`!]|\\$|\\\\', word) else f'"{word}"'
-
-
-def _is_link_end(text: str) -> bool:
-    return is_word(text, "link_from") or is_word(text, "link_to")
+def link_end(text: str) -> str | None:
+    return next((end for end in ("from", "to") if is_word(text, f"link_{end}")), None)

@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.links import Links
 from takeapart.formats.tables.product.part_rows import PartRows
-from takeapart.formats.tables.request import Request, typed
+from takeapart.formats.tables.request import IGNORE, Request, flat, holding, link_end
+from takeapart.formats.tables.sheet import Cell
 from takeapart.formats.tables.structure.headers import Meaning
 from takeapart.formats.tables.structure.link_lists import link_ends
 from takeapart.formats.tables.structure.mentions import label_key
@@ -32,14 +33,47 @@ def links_of_arrows(rows: PartRows, request: Request, findings: Findings) -> Lin
         arrows = _arrows(rows.entries, columns)
         if not _is_network(arrows) or _are_clock_readings(arrows, rows.entries) or not (links := _links(arrows)):
             continue
-        later, groups = links[0]
-        example = f"{quote(groups[0][0])} comes out before {quote(later)}"
-        flag = "--flat" if columns[0].meaning else typed("--column", f"{columns[0].header}=ignore")
-        reading = f"the rows are read as arrows between events, so {example}."
-        findings.note(table.place(None, columns[0]), f"{reading} If they are not, add {flag}")
+        first = columns[0]
+        mend = flat(f"{first.header} holds only labels") if first.meaning else holding(table.name_of(first), IGNORE)
+        findings.note(table.place(None, first), _as_read(links), mend)
         rows.table = table.with_meanings({each.number: Meaning("event") for each in columns if not each.meaning})
         return links
     return []
+
+
+def links_of_told_arrows(rows: PartRows, findings: Findings) -> Links:
+    """Where the user has said that a column holds events. Any labels will do then, in any order."""
+    table = rows.table
+    if not (told := {meaning.key: column for column, meaning in table.of("event")}):
+        return []
+    ends = {link_end(column.header): column for column in table.columns if not column.meaning} | told
+    if "from" not in ends or "to" not in ends:
+        findings.refuse(table.place(None, next(iter(told.values()))), 'an arrow needs a column "from" and one "to".')
+        return []
+    arrows = {}
+    for entry in rows.entries:
+        start, end = (label_key(entry.row.at(ends[key].number)) for key in ("from", "to"))
+        if not start or not end:
+            findings.refuse(table.place(entry.row, ends["to" if start else "from"]), "the event is missing.")
+        arrows[entry.id] = start, end
+    rows.table = table.with_meanings({ends[key].number: Meaning("event", key=key) for key in ("from", "to")})
+    if links := _links(arrows):
+        findings.note(table.place(None, ends["from"]), _as_read(links))
+    else:
+        findings.refuse(table.place(None, ends["from"]), "no row starts at an event at which another ends.")
+    return links
+
+
+def are_events(starts: list[Cell], ends: list[Cell]) -> bool:
+    """Whether two columns make a network."""
+    pairs = [_arrow(f"{label_key(start)}-{label_key(end)}") for start, end in zip(starts, ends, strict=True)]
+    arrows = {str(number): pair for number, pair in enumerate(pairs) if pair}
+    return len(arrows) == len(pairs) >= _FEWEST and _is_network(arrows)
+
+
+def _as_read(links: Links) -> str:
+    later, groups = links[0]
+    return f"the rows are read as arrows between events, so {quote(groups[0][0])} comes out before {quote(later)}."
 
 
 def _event_columns(rows: PartRows, request: Request) -> Iterator[list[Column]]:
@@ -55,12 +89,17 @@ def _arrows(entries: list[Entry], columns: list[Column]) -> Arrows:
     """Empty unless every row has one."""
     arrows = {}
     for entry in entries:
-        text = "-".join(label_key(entry.row.at(column.number)) for column in columns)
-        if not (match := _ARROW.fullmatch(text.replace(" ", ""))):
+        if not (arrow := _arrow("-".join(label_key(entry.row.at(column.number)) for column in columns))):
             return {}
-        start, end = filter(None, match.groups())
-        arrows[entry.id] = int(start), int(end)
+        arrows[entry.id] = arrow
     return arrows
+
+
+def _arrow(text: str) -> tuple[int, int] | None:
+    if not (match := _ARROW.fullmatch(text.replace(" ", ""))):
+        return None
+    start, end = filter(None, match.groups())
+    return int(start), int(end)
 
 
 def _is_network(arrows: Arrows) -> bool:
@@ -75,8 +114,8 @@ def _are_clock_readings(arrows: Arrows, entries: list[Entry]) -> bool:
     return [end - start for start, end in arrows.values()] == [entry.fields.get("time") for entry in entries]
 
 
-def _links(arrows: Arrows) -> Links:
-    arriving = defaultdict[int, list[tuple[str, ...]]](list)
+def _links(arrows: Mapping[str, tuple[object, object]]) -> Links:
+    arriving = defaultdict[object, list[tuple[str, ...]]](list)
     for part, (_, end) in arrows.items():
         arriving[end].append((part,))
     return [(part, arriving[start]) for part, (start, _) in arrows.items() if start in arriving]

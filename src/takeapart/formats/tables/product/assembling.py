@@ -6,24 +6,25 @@ from typing import Any
 from takeapart.formats.reading import AS_IT_IS, Reading, ReadOptions, no_precedence
 from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.product.arrows import links_of_arrows
-from takeapart.formats.tables.product.finishing import finish_parts, gather_resources, placed
+from takeapart.formats.tables.product.arrows import links_of_arrows, links_of_told_arrows
+from takeapart.formats.tables.product.finishing import finish_parts, gather_resources, placed, untimed_steps
 from takeapart.formats.tables.product.hierarchy import apply_outline
 from takeapart.formats.tables.product.link_sheets import links_in_columns, links_in_workbook
 from takeapart.formats.tables.product.links import add_links, note_backward_lists
 from takeapart.formats.tables.product.links_file import LinksFile
 from takeapart.formats.tables.product.matrices import matrix_kind, read_changeover
+from takeapart.formats.tables.product.missing_columns import no_ids, no_time, time_mends
 from takeapart.formats.tables.product.outline import Outline, blank_spans, find_outline, without_idle_outlines
 from takeapart.formats.tables.product.parents import apply_parents
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.settings import TEXTS, Setting, find_settings, read_settings, units_of
-from takeapart.formats.tables.product.units import set_units, with_unit_column
+from takeapart.formats.tables.product.units import TIME_UNIT, Mention, set_units, with_unit_column
 from takeapart.formats.tables.product.unread import unread_columns, unread_sheets
 from takeapart.formats.tables.request import IGNORE, Request
 from takeapart.formats.tables.sheet import Cell, Place, Sheet, folded
 from takeapart.formats.tables.sheets.workbook import read_sheets
 from takeapart.formats.tables.structure.columns import headed_table, settle_columns
-from takeapart.formats.tables.structure.header_row import find_header, no_ids, no_time, runs_across
+from takeapart.formats.tables.structure.header_row import find_header, runs_across
 from takeapart.formats.tables.structure.hidden import note_hidden
 from takeapart.formats.tables.structure.link_blocks import split_off_links
 from takeapart.formats.tables.structure.link_lists import link_lists
@@ -39,23 +40,23 @@ from takeapart.model.product import MOST_PARTS, MOST_STEPS, Product, with_caveat
 class TableReader:
     """Reads one file. What it has found stays in its attributes, also when it refuses the file."""
 
-    def __init__(self, options: ReadOptions = AS_IT_IS, source: str | None = None) -> None:
-        self._request, self._findings = Request(options, source), Findings()
+    def __init__(self, options: ReadOptions = AS_IT_IS) -> None:
+        self._request, self._findings = Request(options), Findings()
         self.sheets: list[Sheet] = []
         self.table: Table | None = None
         self.outline: Outline | None = None
 
     def read(self, content: bytes) -> Reading:
+        """The mends in its errors and notices are only proposed. `formats.sources` tries them."""
         request = self._request
-        return self.read_sheets(
-            read_sheets(content, request.names_field, self._findings, encoding=request.options.encoding)
-        )
+        sheets = read_sheets(content, request.names_field, self._findings, encoding=request.options.encoding)
+        return self.read_sheets(sheets)
 
     def read_sheets(self, sheets: list[Sheet]) -> Reading:
         self.sheets, request, findings = sheets, self._request, self._findings
         told = request.options.sheet
         if told is not None and not any(sheet.name for sheet in sheets):
-            findings.note("", "this is no workbook, so there is no use for --sheet.")
+            findings.note("", "this is no workbook, so the name of a sheet is of no use.")
         sheets = [sheet for sheet in sheets if request.told(sheet.name or "") != IGNORE]
         settings_sheet = next((sheet for sheet in sheets if is_word(sheet.name or "", "settings_sheet")), None)
         matrices = [(sheet, kind) for sheet in sheets if (kind := matrix_kind(sheet))]
@@ -71,7 +72,8 @@ class TableReader:
 
         settings = find_settings(None if settings_sheet is chosen else settings_sheet, table, findings)
         figures = Figures(_figure_cells(table, settings, [sheet for sheet, _ in matrices]), table.sheet.delimiter)
-        set_units([*units_of(settings), *(kind for _, kind in matrices)], table, figures, findings)
+        named = Mention(TIME_UNIT, request.options.time_unit, "")
+        set_units([named, *units_of(settings), *(kind for _, kind in matrices)], table, figures, findings)
         rows = PartRows(table, figures, findings)
         unused, unread = self._read_rows(rows, others, links_file)
         used = [sheet for sheet in sheets if folded(sheet.name or "") != "help" and not any(sheet is s for s in unused)]
@@ -84,11 +86,12 @@ class TableReader:
         if figures.met_duration and table.sheet.name:
             caution = "Excel takes a typed 1:30 for ninety minutes; type 0:01:30 for ninety seconds."
             findings.note(table.sheet.place(), f"duration cells are read at their stored length. {caution}")
+        untimed = untimed_steps(rows, request.options.times is not None, findings)
         product = self._product(fields, rows)
         if unread:
             product = with_caveat(product, no_precedence(unread))
         columns = tuple((column.header, describe_column(column)) for column in rows.table.columns)
-        return Reading(product, tuple(dict.fromkeys(findings.notices)), columns)
+        return Reading(product, tuple(dict.fromkeys(findings.notices)), columns, untimed)
 
     def _parts_table(self, table: Table, others: list[Sheet]) -> Table:
         request, findings = self._request, self._findings
@@ -97,11 +100,14 @@ class TableReader:
         if unmet := request.unmet():
             headers = [column.header for column in table.columns]
             hint = suggest(unmet[0], headers) or f" The columns are {listing(map(quote, headers), most=30)}."
-            raise InputError(Problem("--column", f"no column {quote(unmet[0])}.{hint}"))
+            raise InputError(f"there is no column {quote(unmet[0])}.{hint}")
         if not (table.first("time") and table.first("id", "name")) and runs_across(table.sheet, request):
             raise InputError(Problem(table.sheet.place(), "the parts run across the columns. Transpose the table."))
-        if not table.first("time"):
-            raise no_time(table, request)
+        if not table.has_times():
+            if request.options.times is None or not table.first("id", "name", "outline"):
+                raise no_time(table, self.sheets, request)
+            if mends := time_mends(table):
+                findings.note(table.sheet.place(), 'there is no column "time".', *mends)
         table = with_run_on_links(table, findings)
         table = table._replace(rows=part_rows(table, findings))
         table = table._replace(rows=joined_repeats(table, findings))
@@ -128,6 +134,7 @@ class TableReader:
 
         ids = [entry.id for entry in rows.entries]
         links = links_in_columns(rows, findings) + links_file.links(rows.labels, ids)
+        links += links_of_told_arrows(rows, findings)
         unused = []
         for sheet in others:
             if (found := links_in_workbook(sheet, rows.labels, ids, request, findings)) is None:

@@ -4,11 +4,27 @@ from typing import Any
 
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
+from takeapart.formats.tables.product.missing_columns import TO_TIME_IT
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.ways import Fields
 from takeapart.formats.tables.structure.table import Table
 from takeapart.model.consistency import resource_named
 from takeapart.model.errors import Problem, quote, suggest
+from takeapart.model.ways import step_name
+
+
+def untimed_steps(rows: PartRows, allowed: bool, findings: Findings) -> tuple[str, ...]:
+    """Their parts get a time of 0, so that the rest can be checked."""
+    steps = []
+    for entry in rows.entries:
+        ways = [way for way, fields in entry.fields.get("ways", {None: {}}).items() if "time" not in fields]
+        if ways and "time" not in entry.fields:
+            entry.fields["time"] = 0
+            steps += [step_name(entry.id, way) for way in ways]
+            if not allowed:
+                message = "the time is missing. Type 0 if the part takes none."
+                findings.refuse(rows.place(entry, "time", ways[0]), message, TO_TIME_IT)
+    return tuple(steps)
 
 
 def finish_parts(rows: PartRows, findings: Findings) -> list[tuple[Entry, Fields]]:
@@ -16,12 +32,6 @@ def finish_parts(rows: PartRows, findings: Findings) -> list[tuple[Entry, Fields
     assemblies = {entry.fields.get("inside") for entry in rows.entries}
     obstructions = []
     for entry in rows.entries:
-        untimed = [way for way, fields in entry.fields.get("ways", {None: {}}).items() if "time" not in fields]
-        if untimed and "time" not in entry.fields:
-            entry.fields["time"] = 0
-            findings.refuse(
-                rows.place(entry, "time", untimed[0]), "the time is missing. Type 0 if the part takes none."
-            )
         for name, fields in entry.with_ways():
             if entry.id in assemblies and "revenue" in fields and "whole" not in fields:
                 fields["whole"] = fields.pop("revenue")

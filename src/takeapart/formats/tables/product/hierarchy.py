@@ -7,10 +7,10 @@ from itertools import pairwise
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.headings import dissolve_headings
-from takeapart.formats.tables.product.outline import By, Outline, Reach, nearest_above, rows_above
+from takeapart.formats.tables.product.outline import ONLY_LABELS, By, Outline, Reach, nearest_above, rows_above
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.totals import find_headings
-from takeapart.formats.tables.request import typed
+from takeapart.formats.tables.request import flat, holding
 from takeapart.model.errors import listing, quote
 
 
@@ -21,14 +21,14 @@ def apply_outline(rows: PartRows, outline: Outline, findings: Findings) -> None:
     parents = {id_: above for id_ in outline.parents if (above := nearest_above(id_, outline.parents, kept))}
     if link := _contradiction(rows.entries, parents, headings):
         if outline.by is By.LEVELS:
-            findings.refuse(place, f"{link}, which goes against the levels. Mend the link, or add --flat.")
+            findings.refuse(place, f"{link}, which goes against the levels. Mend the link.", ONLY_LABELS)
         else:
             findings.note(place, f"{link}, which goes against the outline. So its numbers are read as labels.")
         return
     if headings:
         names = listing(quote(entry.fields.get("name") or entry.id) for entry in rows.entries if entry.id in headings)
         verb = "are headings, not parts" if len(headings) > 1 else "is a heading, not a part"
-        findings.note(place, f"{names} {verb}. A heading stands for the rows under it; --flat reads it as a part.")
+        findings.note(place, f"{names} {verb}. A heading stands for the rows under it.", flat("Every row is a part"))
     if outline.reach is Reach.ASSEMBLIES:
         assemblies = kept - headings
         inside = {
@@ -40,10 +40,10 @@ def apply_outline(rows: PartRows, outline: Outline, findings: Findings) -> None:
         if inside:
             part, assembly = map(quote, next(iter(inside.items())))
             example = f"{part} is inside {assembly}, and its quantity counts the pieces in one {assembly}"
-            findings.note(place, f"it is read as a hierarchy: {example}. Add --flat if it holds only labels.")
+            findings.note(place, f"it is read as a hierarchy: {example}.", ONLY_LABELS)
     elif set(outline.parents.values()) - headings and outline.by is By.NUMBERS:
-        mend = f"For assemblies, add {typed('--column', f'{outline.column.header}=outline')}"
-        findings.note(place, f"it looks like an outline, but under this header it makes no assemblies. {mend}")
+        mend = holding(rows.table.name_of(outline.column), "outline")
+        findings.note(place, "it looks like an outline, but under this header it makes no assemblies.", mend)
     rows.entries = dissolve_headings(rows, headings, parents, findings)
 
 

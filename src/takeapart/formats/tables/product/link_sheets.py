@@ -1,4 +1,4 @@
-"""Which of the other sheets of a workbook hold links, and which of those in the file that --links names."""
+"""Which of the other sheets of a workbook hold links, and which of those in a file of links."""
 
 from takeapart.formats.tables.cells.labels import Labels
 from takeapart.formats.tables.findings import Findings

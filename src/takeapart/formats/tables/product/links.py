@@ -11,7 +11,7 @@ from takeapart.formats.tables.cells.link_types import check_link
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.part_rows import PartRows, add_needs
-from takeapart.formats.tables.request import typed
+from takeapart.formats.tables.request import holding
 from takeapart.formats.tables.sheet import Cell, CellError, Row, Sheet, column_letters, folded, shown
 from takeapart.formats.tables.structure.headers import TOLD
 from takeapart.formats.tables.structure.link_lists import LinkList
@@ -55,8 +55,7 @@ def note_backward_lists(rows: PartRows, findings: Findings) -> None:
             against = [(places.get(name, index) > index) == (field == "after") for index, name in named]
             if len(against) > 1 and all(against):
                 doubt = f"the parts that it names are taken to come out {sense}, against the order of the rows."
-                mend = f"If it is the other way round, add {typed('--column', f'{column.header}={other}')}"
-                findings.note(rows.table.place(None, column), f"{doubt} {mend}")
+                findings.note(rows.table.place(None, column), doubt, holding(rows.table.name_of(column), other))
 
 
 def read_link_list(listed: LinkList, labels: Labels, findings: Findings) -> Links:

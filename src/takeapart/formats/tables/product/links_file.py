@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from takeapart.formats.files import read_bytes
-from takeapart.formats.reading import Reading, ReadOptions
+from takeapart.formats.reading import Reading, ReadOptions, name_of
 from takeapart.formats.tables.cells.labels import Labels, labels_of
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
@@ -16,21 +16,21 @@ from takeapart.formats.tables.product.matrices import matrix_kind
 from takeapart.formats.tables.request import Request
 from takeapart.formats.tables.sheet import Row, Sheet
 from takeapart.formats.tables.sheets.workbook import read_sheets
-from takeapart.model.errors import InputError, inside
+from takeapart.model.errors import InputError, inside, noted_in
 from takeapart.model.product import with_caveat
 
 _MOST_LINKS = 500_000
 
 
 class LinksFile:
-    """The file that --links names. Its problems and notices carry its name."""
+    """The file of links. Its problems and notices carry its name."""
 
     def __init__(self, request: Request, findings: Findings) -> None:
         self._request, self._findings, self._own = request, findings, Findings()
         self.sheets: list[Sheet] = []
         if (file := request.options.links) is None:
             return
-        self._name = f"--links {file if isinstance(file, Path) else file.name}"
+        self._name = f"the links {name_of(file)}"
         try:
             content = read_bytes(file) if isinstance(file, Path) else file.content
             sheets = read_sheets(content, request.names_field, self._own, _MOST_LINKS, request.options.encoding)
@@ -50,7 +50,7 @@ class LinksFile:
             likeliest = next((sheet for sheet in sheets if two_columns_of_parts(sheet, labels)), self.sheets[0])
             links = links_as_told(likeliest, labels, ids, request, own)
         self._findings.problems += inside(self._name, InputError(*own.problems)).problems
-        self._findings.notices += [f"{self._name}: {notice}" for notice in own.notices]
+        self._findings.notices += [noted_in(self._name, notice) for notice in own.notices]
         return links
 
 
@@ -66,4 +66,4 @@ def with_links(reading: Reading, options: ReadOptions) -> Reading:
     )
     findings.raise_problems()
     product = with_caveat(reading.product.replace(parts=[entry.fields for entry in entries]), "")
-    return Reading(product, tuple(findings.notices))
+    return reading._replace(product=product, notices=tuple(findings.notices))

@@ -9,11 +9,14 @@ from unicodedata import normalize
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.part_rows import PartRows
+from takeapart.formats.tables.request import flat
 from takeapart.formats.tables.sheet import Cell, Indented, is_nothing, shown
 from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, TOLD, Meaning
 from takeapart.formats.tables.structure.table import Column, Table
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import quote
+
+ONLY_LABELS = flat("Levels and outline numbers are only labels")
 
 _OUTLINE_NUMBER = re.compile(r"[0-9]{1,9}(\.[0-9]{1,9})*\.?")
 # The same under a letter or a code: B.2, WP1.2.
@@ -77,7 +80,7 @@ def blank_spans(rows: PartRows, outline: Outline) -> None:
 
 
 def without_idle_outlines(table: Table, outline: Outline | None, flat: bool) -> Table:
-    """Levels and outline numbers that make no outline are not used, which after --flat needs no notice."""
+    """Levels and outline numbers that make no outline are not used, which needs no notice if `flat` says so."""
     idle = {column.number for column, _ in table.of("level", "outline")} - {outline.column.number if outline else None}
     return table.with_meanings(dict.fromkeys(idle, Meaning("ignore") if flat else None))
 
@@ -150,17 +153,15 @@ def _by_levels(table: Table, column: Column, entries: list[Entry], findings: Fin
     matches = [_LEVEL.fullmatch(shown(entry.row.at(column.number))) for entry in entries]
     for entry, match in zip(entries, matches, strict=True):
         if not match and not is_nothing(cell := entry.row.at(column.number)):
-            message = (
-                f"expected a level such as 2, got {quote(shown(cell))}. If the levels are only labels, add --flat."
-            )
-            findings.refuse(table.place(entry.row, column), message)
+            message = f"expected a level such as 2, got {quote(shown(cell))}."
+            findings.refuse(table.place(entry.row, column), message, ONLY_LABELS)
     top = min((int(match[1]) for match in matches if match), default=0)
     depths = [int(match[1]) if match else top for match in matches]
     for entry, depth, before in zip(entries[1:], depths[1:], depths, strict=False):
         if depth > before + 1:
             jump = f"the level of {quote(entry.id)} jumps from {before} to {depth}."
-            mend = "A row may be at most one deeper than the row before. If the levels are only labels, add --flat."
-            findings.refuse(table.place(entry.row, column), f"{jump} {mend}")
+            rule = "A row may be at most one deeper than the row before."
+            findings.refuse(table.place(entry.row, column), f"{jump} {rule}", ONLY_LABELS)
     return _by_depths({entry.id: depth for entry, depth in zip(entries, depths, strict=True)})
 
 

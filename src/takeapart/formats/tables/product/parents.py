@@ -8,7 +8,7 @@ from takeapart.formats.tables.product.headings import dissolve_headings
 from takeapart.formats.tables.product.outline import nearest_above
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.totals import figures_of, is_bare
-from takeapart.formats.tables.request import typed
+from takeapart.formats.tables.request import holding
 from takeapart.formats.tables.sheet import shown
 from takeapart.model.errors import listing, quote
 
@@ -35,7 +35,9 @@ def apply_parents(rows: PartRows, findings: Findings) -> None:
     blank = (
         entry for entry in rows.entries if "time" not in entry.fields and not any(figures_of(entry.fields).values())
     )
-    headings = set() if _has_loop(parents) else holders.intersection(entry.id for entry in blank if is_bare(entry))
+    headings = holders.intersection(entry.id for entry in blank if is_bare(entry))
+    if _has_loop(parents) or not rows.table.has_times():
+        headings = set()
     for entry in rows.entries:
         if above := nearest_above(entry.id, parents, holders - headings):
             entry.fields["inside"] = above
@@ -43,8 +45,8 @@ def apply_parents(rows: PartRows, findings: Findings) -> None:
         inside := [entry for entry in rows.entries if "inside" in entry.fields and entry.id not in headings]
     ):
         example = f"{quote(inside[0].id)} is inside {quote(inside[0].fields['inside'])}"
-        mend = f"If it only comes out after it, add {typed('--column', f'{column.header}=after')}"
-        findings.note(rows.table.place(None, column), f"it is read as a hierarchy: {example}. {mend}")
+        mend = holding(rows.table.name_of(column), "after")
+        findings.note(rows.table.place(None, column), f"it is read as a hierarchy: {example}.", mend)
     if headings:
         names = listing(quote(entry.id) for entry in rows.entries if entry.id in headings)
         findings.note(rows.table.place(None, column), f"with no time, {names} can only stand for the rows inside.")

@@ -12,7 +12,7 @@ from takeapart.formats.tables.cells.labels import Labels
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry, entry_labels, find_entries, text_of
 from takeapart.formats.tables.product.ways import EVERY_WAY, OF_THE_PART, Fields, with_own_row, without_own_row
-from takeapart.formats.tables.request import typed
+from takeapart.formats.tables.request import IGNORE, holding
 from takeapart.formats.tables.sheet import Broken, Cell, CellError, Row, is_nothing, shown
 from takeapart.formats.tables.structure.headers import MONEY, PRECEDENCE, WITH_OPTIONS, Meaning
 from takeapart.formats.tables.structure.mentions import telling
@@ -50,8 +50,8 @@ class PartRows:
         for column, _ in self.table.of(*PRECEDENCE):
             cells = telling(self.table.cells(column))
             if faulty[column.header] == len(cells) > 1 and not any(map(self._has_a_label, cells)):
-                mend = f"If it holds no links, add {typed('--column', f'{column.header}=ignore')}"
-                self._findings.refuse(self.table.place(None, column), f"none of its cells names a part. {mend}")
+                mend = holding(self.table.name_of(column), IGNORE)
+                self._findings.refuse(self.table.place(None, column), "none of its cells names a part.", mend)
 
     def place(self, entry: Entry, field: str, way: str | None = None) -> str:
         """The cell behind a field of a part."""

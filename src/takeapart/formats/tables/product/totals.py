@@ -18,8 +18,9 @@ Figures = dict[tuple[str, str], Decimal]  # by field, and by option or resource
 
 def find_headings(rows: PartRows, outline: Outline) -> set[str]:
     """From the bottom up, since the total of a heading takes in the rows under the headings under it."""
+    if not rows.table.has_times():
+        return set()
     entries = {entry.id: entry for entry in rows.entries}
-    clock = rows.table.of("time")[0][0].number
     order = TopologicalSorter[str]()
     for id_, parent in outline.parents.items():
         order.add(parent, id_)
@@ -31,7 +32,7 @@ def find_headings(rows: PartRows, outline: Outline) -> set[str]:
     steps = {parent for id_, parent in outline.parents.items() if parent in entries[id_].fields.get("after", ())}
     for id_ in order.static_order():
         entry, own = entries[id_], figures_of(entries[id_].fields)
-        blank = is_nothing(entry.row.at(clock))
+        blank = is_nothing(rows.table.time_cell(entry.row))
         may_be_heading = blank or (outline.reach is not Reach.BLANK_HEADINGS and id_ not in steps)
         # Money of 0 is as good as a blank. A time of 0 is a time.
         stated = {key: figure for key, figure in own.items() if figure or (key[0] == "time" and not blank)}

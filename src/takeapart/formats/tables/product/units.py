@@ -35,6 +35,8 @@ def set_units(mentions: Iterable[Mention], table: Table, figures: Figures, findi
 
 def with_unit_column(table: Table) -> Table:
     """An unused column of nothing but units of time gives each time its own."""
+    if not table.of("time"):
+        return table
     clock, meaning = table.of("time")[0]
     for column in table.columns:
         if column.meaning or meaning.unit or not is_word(column.header, "unit"):

@@ -6,7 +6,7 @@ import re
 
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.text import decode_unicode
-from takeapart.model.errors import InputError, Problem, listing, quote
+from takeapart.model.errors import InputError, Message, Problem, Tip, listing, quote
 
 # Bytes that are no UTF-8, as "surrogateescape" leaves them.
 _STRAY = re.compile("[\udc80-\udcff]")
@@ -25,10 +25,10 @@ def _as_told(content: bytes, encoding: str) -> str:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(Problem(f"line {line}", f"the text is not {encoding}. Give another --encoding.")) from None
+        raise InputError(Problem(f"line {line}", f"the text is not {encoding}. Name another encoding.")) from None
     except (LookupError, ValueError):
         message = f"no encoding {quote(encoding)}. Use a name such as utf-8, cp1252, cp1251 or shift-jis."
-        raise InputError(Problem("--encoding", message)) from None
+        raise InputError(message) from None
 
 
 def _as_found(content: bytes, findings: Findings) -> str:
@@ -42,9 +42,10 @@ def _as_found(content: bytes, findings: Findings) -> str:
     from takeapart.formats.tables.sheets.code_pages import guess_code_page, page_name
 
     if (page := guess_code_page(content)) is None:
-        raise InputError("the text is not Unicode, nor in a usual code page. Give --encoding, or save as CSV UTF-8.")
-    mend = "If names look wrong, give --encoding, or save as CSV UTF-8."
-    findings.note("", f"the text is not Unicode, and is read as {page_name(page)}. {mend}")
+        message = "the text is not Unicode, nor in a usual code page. Save it as CSV UTF-8."
+        raise InputError(Message(message, Tip("To name its encoding", "encoding", "NAME")))
+    doubt = f"the text is not Unicode, and is read as {page_name(page)}. If names look wrong, save it as CSV UTF-8."
+    findings.note("", doubt, Tip("To name its encoding", "encoding", "NAME"))
     return content.decode(page)
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from takeapart.formats.tables.cells.time_units import time_unit_of
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.request import Request, typed
+from takeapart.formats.tables.request import Request, holding
 from takeapart.formats.tables.sheet import Broken, Cell, Row, Sheet, column_letters, is_nothing, shown
 from takeapart.formats.tables.structure.codes import code_of, coded_column
 from takeapart.formats.tables.structure.headers import PRECEDENCE, TOLD, Meaning, meaning_of, numbered_link
@@ -130,13 +130,15 @@ def _rivals(table: Table, findings: Findings) -> dict[int, Meaning | None]:
         if column.meaning and column.meaning.field not in (*PRECEDENCE, "alias", "ignore"):
             rivals[column.meaning.field, column.meaning.key].append((column.meaning.rank, column))
     dropped: dict[int, Meaning | None] = {}
-    for (field, _), ranked in rivals.items():
+    for (field, key), ranked in rivals.items():
         (best, first), *others = sorted(ranked, key=lambda pair: pair[0])
         for rank, column in others:
             dropped[column.number] = None
             if rank == best and field not in _HARMLESS:
                 both = " and ".join(f"{quote(each.header)} ({column_letters(each.number)})" for each in (first, column))
-                name = column_letters(column.number) if column.header == first.header else column.header
-                mend = f"Remove or rename one, or add {typed('--column', f'{name}=ignore')}"
-                findings.refuse(table.sheet.place(), f"the columns {both} both give {field.replace('_', ' ')}. {mend}")
+                words = field.replace("_", " ")
+                mends = (holding(table.name_of(each), "ignore") for each in (column, first))
+                if not key and rank != TOLD:
+                    mends = (holding(table.name_of(each), words) for each in (first, column))
+                findings.refuse(table.sheet.place(), f"the columns {both} both give {words}. Keep one.", *mends)
     return dropped

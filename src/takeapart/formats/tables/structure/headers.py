@@ -18,7 +18,7 @@ PRECEDENCE = ("after", "after_any", "before")
 _FIELDS = ("id", "name", "quantity", "time", *MONEY, *PRECEDENCE, "slowed_by", "required", "tool", "direction")
 _FIELDS_OF_STRUCTURE = ("inside", "level", "outline", "way")
 
-# Ranks. A header from --column goes before all; those of `id` are explained in the vocabulary.
+# Ranks. What the user has told goes before all; those of `id` are explained in the vocabulary.
 TOLD, ID, CATALOGUE_NUMBER, THING, RUNNING_NUMBER = -1, 0, 1, 2, 3
 # A time that is qualified, as in "Mean time", gives way to a plain one; and one that is only a unit, to both.
 _QUALIFIED, _ONLY_A_UNIT = 2, 4
@@ -88,6 +88,10 @@ def numbered_link(header: str) -> Meaning | None:
     """Predecessor 1, Predecessor 2 and so on."""
     found = meaning_of(header.rstrip("0123456789."))
     return found if found and found.field in PRECEDENCE else None
+
+
+def header_words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", _CAMEL.sub(" ", text[:_LONGEST]))
 
 
 def split_unit(text: str) -> tuple[str, str | None]:

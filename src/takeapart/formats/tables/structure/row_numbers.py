@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.request import typed
+from takeapart.formats.tables.request import holding
 from takeapart.formats.tables.sheet import shown
 from takeapart.formats.tables.structure.mentions import label_key, mentions, telling
 from takeapart.formats.tables.structure.table import Column, Table
@@ -36,9 +36,8 @@ def links_bypass_outline(table: Table, column: Column, findings: Findings) -> bo
     # That a row names its own heading says nothing, so a program does not write it.
     only_headings = all(keys[index].startswith(f"{key}.") for index, key, _ in links)
     if by_rows and by_outline and not only_headings:
-        as_ids = typed("--column", f"{column.header}=id")
-        mend = f"If they count the rows, add a column of row numbers; if not, add {as_ids}"
-        findings.note(table.place(None, column), f"the numbers in the links are taken for these. {mend}")
+        doubt = "the numbers in the links are taken for these. If they count the rows, add a column of row numbers."
+        findings.note(table.place(None, column), doubt, holding(table.name_of(column), "id"))
     return by_rows and not by_outline
 
 

@@ -37,9 +37,8 @@ def name_rows(numbers: list[int]) -> str:
 
 def _without_second_table(table: Table, findings: Findings) -> list[Row]:
     """After a gap, a header with neither times nor links, such as that of the resources in a project's export."""
-    clock = table.of("time")[0][0].number
     for index, (above, row) in enumerate(pairwise(table.rows), 1):
-        if row.number > above.number + 1 and not any(map(str.isdecimal, shown(row.at(clock)))):
+        if row.number > above.number + 1 and not any(map(str.isdecimal, shown(table.time_cell(row)))):
             fields = {found.field for cell in row.cells if (found := meaning_of(shown(cell)))}
             if {"id", "name"} <= fields and fields.isdisjoint(("time", *PRECEDENCE)):
                 return _without(table, table.rows[index:], "as another table", findings)
@@ -50,7 +49,7 @@ def _without_totals(table: Table, findings: Findings) -> list[Row]:
     """A bare Total is enough. Any other row must also hold the sum of the times above it, or since the last sum."""
     labels = [column.number for column, _ in table.of("id", "name")]
     words = [column.number for column, _ in table.of(*_LISTS, "tool", "direction")]
-    figures, clock = Figures(table.figure_cells(), table.sheet.delimiter), table.of("time")[0][0].number
+    figures = Figures(table.figure_cells(), table.sheet.delimiter)
     kept: list[Row] = []
     whole = stretch = Decimal(0)
     for row in table.rows:
@@ -60,7 +59,7 @@ def _without_totals(table: Table, findings: Findings) -> list[Row]:
         numbered = any(row.at(c.number) not in (None, label) for c, m in table.of("id") if m.rank <= CATALOGUE_NUMBER)
         bare = all(is_nothing(row.at(number)) or row.at(number) == label for number in words)
         total = is_total(label) or (is_word(shown(label), "total") and not table.is_like_ours())
-        time = Findings().read("", figures.time, row.at(clock)) or Decimal(0)
+        time = Findings().read("", figures.time, table.time_cell(row)) or Decimal(0)
         sums = len(kept) > 1 and time > 0 and time in (whole, stretch)
         unnamed_last = bare and labels and not named and row is table.rows[-1]
         if (bare and total and not numbered) or (sums and (total or speaks_of_total(label) or unnamed_last)):
@@ -113,12 +112,15 @@ def _without_titles(table: Table, findings: Findings) -> list[Row]:
 
 def _without_blank_forms(table: Table, findings: Findings) -> list[Row]:
     """Rows of a template that were never filled in: they have a running number, and at most the zeros of formulas."""
-    clock, ids = table.of("time")[0][0].number, [column.number for column, _ in table.of("id")]
+    if not table.has_times():
+        return table.rows
+    ids = [column.number for column, _ in table.of("id")]
     others = [each.number for each in table.columns if each.meaning and each.number not in ids]
 
     def is_blank(row: Row) -> bool:
         numbers = all(row.at(number) is None or shown(row.at(number)).isdecimal() for number in ids)
-        return row.at(clock) is None and numbers and all(shown(row.at(each)) in ("", "0", "-") for each in others)
+        zeros = all(shown(row.at(each)) in ("", "0", "-") for each in others)
+        return table.time_cell(row) is None and numbers and zeros
 
     end = len(table.rows)
     while end > 1 and is_blank(table.rows[end - 1]):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from takeapart.formats.tables.sheet import Cell, Row, Sheet
+from takeapart.formats.tables.sheet import Cell, Row, Sheet, column_letters, folded
 from takeapart.formats.tables.structure.headers import MONEY, Meaning
 
 # What a column can be found to be by its cells alone.
@@ -44,6 +44,19 @@ class Table(NamedTuple):
         columns = [each._replace(meaning=meanings.get(each.number, each.meaning)) for each in self.columns]
         return self._replace(columns=columns)
 
+    def has_times(self) -> bool:
+        """A list that is still to be timed has no column for them."""
+        return bool(self.of("time"))
+
+    def time_cell(self, row: Row) -> Cell:
+        """The first that is filled, of the cells that give a row's time."""
+        return next((cell for each, _ in self.of("time") if (cell := row.at(each.number)) is not None), None)
+
+    def name_of(self, column: Column) -> str:
+        """What a mend calls a column: its header, or its letters where that would not tell which is meant."""
+        repeated = sum(folded(each.header) == folded(column.header) for each in self.columns) > 1
+        return column_letters(column.number) if repeated else column.header
+
     def figure_cells(self) -> Iterator[Cell]:
         for column, _ in self.of("time", "uses", *MONEY):
             yield from self.cells(column)
@@ -57,7 +70,9 @@ class Table(NamedTuple):
 
 
 def field_of(column: Column) -> str:
-    """What a column holds, as --column would say it."""
+    """What a column holds, as the user would say it."""
+    if column.meaning and column.meaning.field == "event" and column.meaning.key:
+        return column.meaning.key
     if column.meaning is None or column.meaning.field in _BY_CELLS:
         return "ignore"
     return column.meaning.field.replace("_", " ") + (f": {column.meaning.key}" if column.meaning.key else "")
