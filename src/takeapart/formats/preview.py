@@ -2,13 +2,12 @@
 
 from typing import NamedTuple
 
+from takeapart.formats.opening import Opening
 from takeapart.formats.reading import AS_IT_IS, Reading, ReadOptions
-from takeapart.formats.sources import is_table, parse
 from takeapart.formats.tables import request
-from takeapart.formats.tables.product.assembling import TableReader
 from takeapart.formats.tables.sheet import Place, column_letters, shown
 from takeapart.formats.tables.structure.table import describe_column, field_of
-from takeapart.model.errors import InputError, Problem
+from takeapart.model.errors import InputError, Mend, Problem, Tip, tips_of
 
 # What a column can be said to hold, and what that means. Any other header that is understood will do too.
 FIELDS = request.FIELDS
@@ -31,6 +30,8 @@ class PreviewProblem(NamedTuple):
     sheet: str | None = None
     row: int | None = None
     column: str | None = None  # a header
+    mends: tuple[Mend, ...] = ()  # `ReadOptions.mended` applies one; those of a notice are `mends_of(notice)`
+    tips: tuple[Tip, ...] = ()
 
 
 class Preview(NamedTuple):
@@ -46,13 +47,13 @@ class Preview(NamedTuple):
 
 
 def preview(content: bytes, suffix: str, options: ReadOptions = AS_IT_IS, most_rows: int = 20) -> Preview:
-    reader = None
+    opening = None
     try:
-        reader = TableReader(options) if is_table(content, suffix) else None
-        seen = Preview(reader.read(content) if reader else parse(content, suffix, options))
+        opening = Opening(content, suffix)
+        seen = Preview(opening.read(options))
     except InputError as error:
         seen = Preview(None, tuple(map(_located, error.problems)))
-    if reader is None:
+    if opening is None or (reader := opening.reader) is None:
         return seen
     seen = seen._replace(sheets=tuple(sheet.name for sheet in reader.sheets if sheet.name))
     if (table := reader.table) is None:
@@ -73,6 +74,7 @@ def preview(content: bytes, suffix: str, options: ReadOptions = AS_IT_IS, most_r
 
 
 def _located(problem: Problem) -> PreviewProblem:
+    found = PreviewProblem(str(problem), mends=problem.mends, tips=tips_of(problem.message))
     if isinstance(place := problem.place, Place):
-        return PreviewProblem(str(problem), place.sheet, place.row, place.column)
-    return PreviewProblem(str(problem))
+        return found._replace(sheet=place.sheet, row=place.row, column=place.column)
+    return found

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from takeapart.model.errors import Mend, Message, Tip, listing
+from takeapart.model.errors import InputError, Mend, Message, Tip, listing, quote
 from takeapart.model.options import Options
 from takeapart.model.product import Product
 
@@ -66,6 +66,13 @@ class Reading(NamedTuple):
     notices: tuple[str, ...] = ()  # what was left out or assumed; see `mends_of` and `tips_of`
     columns: tuple[tuple[str, str], ...] = ()  # of a table: each header, and how it was understood
     untimed: tuple[str, ...] = ()  # the steps that have no time yet; the product holds 0 for them
+
+    def timed_product(self) -> Product:
+        """For a product that is handed on without this reading, where a 0 would pass for a time."""
+        if self.untimed:
+            steps = listing(map(quote, self.untimed))
+            raise InputError(f"neither the list nor the log has a time for {steps}. Give one in either.")
+        return self.product
 
     def without_untimed(self, options: Options) -> Options:
         """The same question, with the steps that have no time left out as stuck ones are."""

@@ -22,7 +22,7 @@ from takeapart.formats.tables.product.units import TIME_UNIT, Mention, set_units
 from takeapart.formats.tables.product.unread import unread_columns, unread_sheets
 from takeapart.formats.tables.request import IGNORE, Request
 from takeapart.formats.tables.sheet import Cell, Place, Sheet, folded
-from takeapart.formats.tables.sheets.workbook import read_sheets
+from takeapart.formats.tables.sheets.workbook import TableFile
 from takeapart.formats.tables.structure.columns import headed_table, settle_columns
 from takeapart.formats.tables.structure.header_row import find_header, runs_across
 from takeapart.formats.tables.structure.hidden import note_hidden
@@ -46,13 +46,14 @@ class TableReader:
         self.table: Table | None = None
         self.outline: Outline | None = None
 
-    def read(self, content: bytes) -> Reading:
-        """The mends in its errors and notices are only proposed. `formats.sources` tries them."""
+    def read(self, source: TableFile | Sheet) -> Reading:
+        """The mends in its errors and notices are only proposed. `formats.sources` has them tried."""
+        if isinstance(source, Sheet):
+            return self._read_sheets([source])
         request = self._request
-        sheets = read_sheets(content, request.names_field, self._findings, encoding=request.options.encoding)
-        return self.read_sheets(sheets)
+        return self._read_sheets(source.sheets(request.names_field, self._findings, request.options.encoding))
 
-    def read_sheets(self, sheets: list[Sheet]) -> Reading:
+    def _read_sheets(self, sheets: list[Sheet]) -> Reading:
         self.sheets, request, findings = sheets, self._request, self._findings
         told = request.options.sheet
         if told is not None and not any(sheet.name for sheet in sheets):

@@ -14,6 +14,22 @@ from takeapart.model.errors import InputError
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
+class TableFile:
+    """A file that may be read several times, with other options. A workbook is unpacked only once."""
+
+    def __init__(self, content: bytes) -> None:
+        self._content = content
+        self._sheets: list[Sheet] = []
+        self._findings = Findings()
+
+    def sheets(self, is_header: Callable[[str], object], findings: Findings, encoding: str | None) -> list[Sheet]:
+        if not self._sheets or self._sheets[0].name is None:
+            self._findings = Findings()
+            self._sheets = read_sheets(self._content, is_header, self._findings, encoding=encoding)
+        findings.notices += self._findings.notices
+        return self._sheets
+
+
 def read_sheets(
     content: bytes,
     is_header: Callable[[str], object],

@@ -6,6 +6,7 @@ from takeapart.formats.spreadsheets import LONGEST_CELL, Value, csv_bytes, xlsx_
 from takeapart.formats.tables.cells.currencies import is_currency
 from takeapart.formats.tables.product.assembling import TableReader
 from takeapart.formats.tables.product.settings import TEXTS
+from takeapart.formats.tables.sheets.workbook import TableFile
 from takeapart.formats.tables.writing.pages import part_columns, workbook_pages
 from takeapart.formats.tables.writing.part_cells import text_cell
 from takeapart.model.errors import InputError, listing, quote
@@ -57,7 +58,7 @@ def _beyond_csv(product: Product) -> Iterator[str]:
 def _verified(content: bytes, product: Product) -> bytes:
     advice = f"A cell holds {LONGEST_CELL:,} characters at most. Write .json instead."
     try:
-        copy = TableReader().read(content).product
+        copy = TableReader().read(TableFile(content)).product
     except InputError as error:
         raise InputError(f"a table cannot hold this product ({error.problems[0]}) {advice}") from None
     lost = [key for key, value in product if key != "parts" and getattr(copy, key) != value]
