@@ -101,7 +101,9 @@ def _settings(product: Product) -> dict[str, str]:
     facts = {"time unit": product.time_unit or "", "currency": product.currency or ""}
     for label, change in (("tool change", product.tool_change), ("direction change", product.direction_change)):
         facts[label] = ", ".join(f"{name} {figure}" for name, figure in named(**dict(change)))
-    return facts | {"changeover matrices": ", ".join(name for name, _ in named(**dict(product.changeover)))}
+    given = product.changeover
+    matrices = [name for name, _ in named(given.time, given.cost, given.uses)]
+    return facts | {"changeover matrices": ", ".join([*matrices, *(["return time"] if given.return_time else [])])}
 
 
 def _evaluate(product: Product, sequence: list[str], as_json: bool) -> bool:

@@ -7,6 +7,7 @@ from takeapart.formats.tables.sheet import folded
 from takeapart.formats.tables.structure.headers import MONEY, TOLD, Meaning, header_hint, meaning_of, split_unit
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import InputError, Mend, listing, quote
+from takeapart.shell import typed as typed
 
 IGNORE, LINKS = "ignore", "links"
 
@@ -66,7 +67,7 @@ class Request:
         for header, field in options.columns:
             if not (meaning_of(field) or folded(field) in (IGNORE, LINKS) or link_end(field)):
                 hint = header_hint(field) or f" The fields are {listing(FIELDS, most=len(FIELDS))}."
-                raise InputError(f"the column {quote(header)} cannot hold {quote(field)}: there is no such field.{hint}")
+                raise InputError(f"there is no field {quote(field)} for {quote(header)} to hold.{hint}")
 
     def told(self, header: str) -> str | None:
         """The field that the user gives to the column or the sheet of this name."""

@@ -10,7 +10,7 @@ from takeapart.formats.tables.product.ways import Fields
 from takeapart.formats.tables.structure.table import Table
 from takeapart.model.consistency import resource_named
 from takeapart.model.errors import Problem, quote, suggest
-from takeapart.model.ways import step_name
+from takeapart.model.parts import step_name
 
 
 def untimed_steps(rows: PartRows, allowed: bool, findings: Findings) -> tuple[str, ...]:

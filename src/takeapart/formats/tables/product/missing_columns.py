@@ -143,7 +143,9 @@ def _names_another_measure(header: str) -> bool:
         if is_word(word, "counts") or is_word(word, "other_measures") or (known and known.field not in ("id", "name")):
             return True
     last = meaning_of(pieces[-1]) if pieces else None
-    return any(is_currency(word) or is_word(word, "measures") for word in pieces[1:]) or bool(last and last.field == "id")
+    return any(is_currency(word) or is_word(word, "measures") for word in pieces[1:]) or bool(
+        last and last.field == "id"
+    )
 
 
 def _are_labels(cells: list[Cell]) -> bool:
