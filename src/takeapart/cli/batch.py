@@ -133,11 +133,8 @@ def _print(rows: list[Row]) -> None:
 
     out = console()
     shown = rows[:_SHOWN_ROWS] if out.is_terminal else rows
-    keys = [
-        key
-        for key in ("unit", "status", "profit", "time", "stations", "cycle_time", "parts")
-        if not rows or key in rows[0]
-    ]
+    of_line = ("stations", "cycle_time") if any("stations" in row for row in rows) else ()
+    keys = ("unit", "status", "profit", "time", *of_line, "parts")
     print_table(out, {key: [str(r[key] if r[key] is not None else "") for r in shown] for key in keys}, left=keys[:2])
     counts = ", ".join(f"{count} {status}" for status, count in Counter(row["status"] for row in rows).items())
     say(out, f"{counted(len(rows), 'unit')}: {counts}", "bold")

@@ -1,5 +1,6 @@
 """The bound on a front of lines: points such that every feasible line is matched or beaten by one of them."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, Decimal
 from typing import NamedTuple
@@ -26,29 +27,26 @@ def bound_in_words(bound: Sequence[ExactBoundPoint], lines: Sequence[Line], prod
     """How far the lines may be from the best, as one sentence; nothing where no line exists."""
     if not bound:
         return ""
-    gain, point = _largest_gain(bound, lines)
+    gain, time = _largest_gain(bound, lines)
     sentences = []
     if bound[0].time and (not gain or not lines or bound[0].time < lines[0].exact.time):
         sentences.append(_needed(bound[0].time, product, options))
-    if point:
+    if time is not None:
         amount = f"{gain.quantize(_CENT, ROUND_CEILING)} {product.currency or ''}".strip()
-        sentences.append(f"at most {amount} more is possible with {_size(point.time, product, options)}")
+        sentences.append(f"at most {amount} more is possible with {_size(time, product, options)}")
     words = ", and ".join(sentences) or "no line earns more with as little labour"
     return f"{words[0].upper()}{words[1:]}."
 
 
-def _largest_gain(bound: Sequence[ExactBoundPoint], lines: Sequence[Line]) -> tuple[Decimal, ExactBoundPoint | None]:
-    """Over the richest line that takes no more time. Points before the first line are passed over."""
-    largest, where, count = Decimal(0), None, 0
-    for point in bound:
-        while count < len(lines) and lines[count].exact.time <= point.time:
-            count += 1
-        if count and (gain := point.profit - lines[count - 1].exact.profit) > largest:
-            largest, where = gain, point
-    # The last point before the first line still bounds the profit at that line's time.
-    if lines and (earlier := [point for point in bound if point.time < lines[0].exact.time]):
-        if (gain := earlier[-1].profit - lines[0].exact.profit) > largest:
-            largest, where = gain, earlier[-1]._replace(time=lines[0].exact.time)
+def _largest_gain(bound: Sequence[ExactBoundPoint], lines: Sequence[Line]) -> tuple[Decimal, Decimal | None]:
+    """The most that the bound lies above the lines, and the time at which it does."""
+    largest, where = Decimal(0), None
+    line_times, bound_times = [line.exact.time for line in lines], [point.time for point in bound]
+    for time in sorted({*line_times[:1], *bound_times}):
+        if count := bisect_right(line_times, time):
+            most = bound[bisect_right(bound_times, time) - 1].profit
+            if (gain := most - lines[count - 1].exact.profit) > largest:
+                largest, where = gain, time
     return largest, where
 
 
