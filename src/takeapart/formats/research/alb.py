@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from takeapart.formats.reading import Reading, no_precedence
+from takeapart.formats.reading import Reading, cycle_time_notice, no_precedence
 from takeapart.formats.text import decode_unicode, number_on_line
-from takeapart.model.errors import InputError, Problem, listing, quote
+from takeapart.model.errors import InputError, Message, Problem, Tip, listing, quote
+from takeapart.model.numbers import LARGEST, plain
 from takeapart.model.product import MOST_PARTS, Product, with_caveat
 
 Lines = list[tuple[int, str]]
@@ -14,7 +15,7 @@ Parts = dict[str, dict[str, Any]]
 
 _AND, _OR = "1", "2"
 # These say nothing about the product, so they cannot hide its precedence.
-_ABOUT_THE_LINE = ("<cycle time>", "<order strength>", "<number of stations>")
+_ABOUT_THE_LINE = ("<cycle time>", "<order strength>", "<number of stations>", "<optimal salbp-1 value>", "<rand seed>")
 
 
 def parse_alb(content: bytes) -> Reading:
@@ -28,13 +29,15 @@ def parse_alb(content: bytes) -> Reading:
     _add_values(sections, parts)
     linked = _add_precedence(sections.pop("<precedence relations>", []), parts)
     obstructions = list(_obstructions(sections, parts))
-    changeover = _setups(sections.pop("<setup times forward>", []), parts)
+    changeover = _setups(sections, parts)
     product = Product(parts=list(parts.values()), obstructions=obstructions, changeover=changeover)
+    notices = list(_line_notices(sections))
     left = [name for name, lines in sections.items() if lines]
     if not linked and (unread := [name for name in left if name not in _ABOUT_THE_LINE]):
         product = with_caveat(product, no_precedence(unread))
-    verb = "are" if len(left) > 1 else "is"
-    return Reading(product, (f"{listing(left, most=len(left))} {verb} passed over.",) if left else ())
+    if left:
+        notices.append(f"{listing(left, most=len(left))} {'are' if len(left) > 1 else 'is'} passed over.")
+    return Reading(product, tuple(notices))
 
 
 def _sections(text: str) -> dict[str, Lines]:
@@ -100,14 +103,44 @@ def _obstructions(sections: dict[str, Lines], parts: Parts) -> Iterator[dict[str
         yield {"part": first, "by": second, "time": time}
 
 
-def _setups(lines: Lines, parts: Parts) -> dict[str, Any]:
-    if not lines:
-        return {}
+def _line_notices(sections: dict[str, Lines]) -> Iterator[str]:
+    """A line is planned only when the user asks for one, so the file's own terms are just offered."""
+    if cycle_time := _take_figure(sections, "<cycle time>"):
+        yield cycle_time_notice(cycle_time)
+    if stations := _take_figure(sections, "<number of stations>", whole=True):
+        text = f"the file gives {stations} as the number of stations, which is not taken by itself."
+        yield Message(text, Tip("To plan a line of that length", "stations", stations))
+
+
+def _take_figure(sections: dict[str, Lines], name: str, *, whole: bool = False) -> str | None:
+    """Takes out a section that holds one positive number. Any other stays, to be passed over."""
+    if len(lines := sections.get(name, [])) != 1:
+        return None
+    try:
+        number = Decimal(number_on_line(lines[0][1], lines[0][0]))
+    except InputError:
+        return None
+    if not 0 < number < LARGEST or (whole and number % 1):
+        return None
+    del sections[name]
+    return plain(number)
+
+
+def _setups(sections: dict[str, Lines], parts: Parts) -> dict[str, Any]:
+    """A pair that is not listed takes no time, so an empty backward section makes every return free."""
+    forward, backward = sections.pop("<setup times forward>", []), sections.pop("<setup times backward>", None)
+    changeover = {"time": _matrix(forward, parts)} if forward else {}
+    if backward is not None and (backward or forward):
+        changeover["return_time"] = _matrix(backward, parts)
+    return changeover
+
+
+def _matrix(lines: Lines, parts: Parts) -> list[list[int | Decimal]]:
     index = {task: number for number, task in enumerate(parts)}
     times: list[list[int | Decimal]] = [[0] * len(parts) for _ in parts]
     for first, second, time in _timed_pairs(lines, parts):
         times[index[first]][index[second]] = time
-    return {"time": times}
+    return times
 
 
 def _timed_pairs(lines: Lines, parts: Parts) -> Iterator[tuple[str, str, int | Decimal]]:
