@@ -2,6 +2,7 @@ import pytest
 
 from takeapart import InputError, read, solve
 from takeapart.formats.sources import parse
+from takeapart.model.errors import tips_of
 from tests.support.products import FIXTURES, front_of, outside_data
 
 pytestmark = pytest.mark.filterwarnings("ignore::takeapart.InputWarning")
@@ -70,6 +71,37 @@ def test_a_disassembly_file():
     assert [part.required for part in product.parts] == [False, True, False]
     assert (product.parts[2].revenue, product.parts[2].cost, product.parts[2].after_any) == (8, 1.5, (("1", "2"),))
     assert [(each.part, each.by, each.time) for each in product.obstructions] == [("2", "1", 9)]
+
+
+def with_sections(text):
+    return parse((FIXTURES / "tiny.alb").read_text().replace("<end>", text).encode(), ".alb")
+
+
+def test_backward_setups_are_the_return_and_their_diagonal_counts():
+    product = with_sections("<setup times forward>\n1,2:1\n<setup times backward>\n2,1:2\n3,3:3\n<end>").product
+    assert list(product.changeover.return_time) == [(0, 0, 0), (2, 0, 0), (0, 0, 3)]
+    assert solve(product, cycle_time=12).pick().loads == (4 + 1 + 5 + 2, 6 + 3)
+
+
+def test_an_empty_backward_section_makes_returns_free():
+    forward = "<setup times forward>\n2,1:7\n"
+    assert (
+        list(with_sections(f"{forward}<setup times backward>\n<end>").product.changeover.return_time) == [(0, 0, 0)] * 3
+    )
+    assert with_sections(f"{forward}<end>").product.changeover.return_time is None
+    assert with_sections("<setup times backward>\n<end>").product.format == 1
+
+
+def test_the_terms_of_a_line_are_offered_and_its_answer_is_not_read():
+    found = with_sections("<number of stations>\n2\n<end>\n<optimal SALBP-1 value>\n2\n")
+    assert found.product == read(FIXTURES / "tiny.alb")
+    assert [tip[1:] for notice in found.notices for tip in tips_of(notice)] == [("cycle_time", "10"), ("stations", "2")]
+    assert found.notices[-1] == "<optimal salbp-1 value> is passed over."
+
+
+@pytest.mark.parametrize("figure", ["0", "2.5", "two", "1e999", "2\n3"])
+def test_a_number_of_stations_that_is_none_is_passed_over(figure):
+    assert with_sections(f"<number of stations>\n{figure}\n<end>").notices[-1] == "<number of stations> is passed over."
 
 
 @pytest.mark.parametrize(("example", "name"), [("phone", "P25-18"), ("pc", "P8-40")])

@@ -15,7 +15,8 @@ BENCH_HEADER = csv_bytes([BENCH_COLUMNS])
 
 def bench_line(step: str, seconds: float, overhead: float, outcome: Outcome, unit: int | str) -> bytes:
     """One observation, always on one line. The overhead is in the product's unit of time, as the plan gives it."""
-    name = protected(step, label=False) if step.isprintable() else quoted(step)
+    is_plain = step.isprintable() and step[0] not in '"“' and protected(step, label=False) == step
+    name = step if is_plain else quoted(step)
     line = csv_bytes([[name, round(seconds, 3), round(overhead, 6), outcome, " ".join(str(unit).split())]])
     return line.removeprefix(codecs.BOM_UTF8)
 

@@ -10,7 +10,8 @@ from takeapart.formats.tables.cells.labels import labels_of
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.sheet import Cell, CellError, Row, folded, is_nothing, shown
 from takeapart.formats.tables.sheets.workbook import read_sheets
-from takeapart.model.errors import listing, quote
+from takeapart.formats.text import decode_unicode
+from takeapart.model.errors import InputError, listing, quote
 from takeapart.model.parts import step_name
 from takeapart.model.product import Product
 
@@ -56,6 +57,8 @@ def read_log(content: bytes, product: Product, encoding: str | None, findings: F
     if len(whole) < len(content.rstrip(b" \t\r")) and content[len(whole) :].strip(b"\0"):
         last = whole.count(b"\n") + 1
         findings.note(f"row {last}", "the last line is cut short, as by a power cut, and is left out.")
+    # The encoding is told for the parts list, and a log of the bench is UTF-8 whatever that is in.
+    encoding = None if encoding and _is_unicode(whole) else encoding
     table = find_table(read_sheets(whole, heading_of, findings, MOST_OBSERVATIONS, encoding), findings)
     if table.sheet.delimiter and not whole.rstrip(b"\0").endswith((b"\n", b"\r")):
         _note_short_ending(table, findings)
@@ -75,6 +78,14 @@ def read_log(content: bytes, product: Product, encoding: str | None, findings: F
     if not observations:
         findings.note("", "it holds no observation that counts, so no time is changed.")
     return Log(dict(observations), durations.unit if observations else product.time_unit)
+
+
+def _is_unicode(content: bytes) -> bool:
+    try:
+        decode_unicode(content)
+    except InputError:
+        return False
+    return True
 
 
 def _counted_rows(table: LogTable, steps: _Steps, findings: Findings) -> list[Row]:
@@ -102,7 +113,7 @@ def _counted_rows(table: LogTable, steps: _Steps, findings: Findings) -> list[Ro
 
 
 def _note_short_ending(table: LogTable, findings: Findings) -> None:
-    """Of a text whose last line has no end. People leave that off too, so only a line that is also short is in doubt."""
+    """For a last line with no end. People leave that off too, so only one that is also short is in doubt."""
     widths = [row.width for row in (table.header, *table.rows)]
     if table.rows and widths[-1] < min(widths[:-1]):
         doubt = "the last line has fewer cells than the others, and no line end. Check that it was not cut short."
