@@ -16,7 +16,7 @@ from pathlib import Path
 from statistics import fmean, median
 
 import takeapart
-from benchmarks.measuring import measure, print_header, print_row
+from benchmarks.measuring import count, measure, print_header, print_row
 from benchmarks.scoring import Points, content, score
 
 SUFFIXES = (".json", ".sop", ".alb", ".txt")
@@ -26,7 +26,8 @@ def main() -> None:
     parser = ArgumentParser("python -m benchmarks", description=__doc__, allow_abbrev=False)
     parser.add_argument("folder", type=Path, nargs="?", help="by default, the products beside this script")
     parser.add_argument("--only", default=".*", help="a regular expression for the whole name of a product")
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--every", type=count, default=1, metavar="N", help="only every Nth of those products")
+    parser.add_argument("--seeds", type=count, default=3)
     parser.add_argument("--peer", type=float, default=20, help="CP-SAT's seconds for each list; 0 leaves it out")
     # The folder comes first or not at all; else the value of a flag for `solve` would be taken for it.
     arguments = sys.argv[1:]
@@ -38,11 +39,10 @@ def main() -> None:
     gaps = []
     # A child's peak memory counts that of its parent, so plans are checked in another process.
     with tempfile.TemporaryDirectory() as scratch, ProcessPoolExecutor(1, initializer=_quieten) as checker:
-        for source in sorted(given.folder.iterdir(), key=_natural):
+        for source in _sources(given.folder, given.only)[:: given.every]:
             path = Path(scratch) / source.name.removesuffix(".xz")
-            if path.suffix in SUFFIXES and re.fullmatch(given.only, path.stem):
-                path.write_bytes(content(source))
-                gaps += _product_row(path, given, flags, checker)
+            path.write_bytes(content(source))
+            gaps += _product_row(path, given, flags, checker)
     if gaps:
         reached = sum(gap < 1e-12 for gap in gaps)
         print(f"\nMean gap {100 * fmean(gaps):.3f}%. As good as the best known on {reached} of {len(gaps)}.")
@@ -50,6 +50,11 @@ def main() -> None:
 
 def _quieten() -> None:
     warnings.simplefilter("ignore", takeapart.InputWarning)
+
+
+def _sources(folder: Path, only: str) -> list[Path]:
+    unpacked = {source: Path(source.name.removesuffix(".xz")) for source in sorted(folder.iterdir(), key=_natural)}
+    return [source for source, path in unpacked.items() if path.suffix in SUFFIXES and re.fullmatch(only, path.stem)]
 
 
 def _natural(path: Path) -> str:
@@ -65,7 +70,7 @@ def _product_row(path: Path, given: Namespace, flags: list[str], checker: Proces
         status, seconds, points = checker.submit(_checked, path, output).result()
         runs.append((status, len(points), score(points, path.stem, folder), seconds, run.megabytes))
     statuses, plans, gaps, seconds, megabytes = zip(*runs, strict=True)
-    verdict = ", ".join(status + f" {count}/{seeds}" * (count < seeds) for status, count in Counter(statuses).items())
+    verdict = ", ".join(status + f" {times}/{seeds}" * (times < seeds) for status, times in Counter(statuses).items())
     scores = ["", ""] if None in gaps else [f"{100 * pick(gaps):z.3f}" for pick in (median, max)]
     peer = checker.submit(_peer, path, given.peer, points if status == "optimal" else None).result()
     figures = [f"{median(plans):.0f}", *scores, f"{median(seconds):.2f}", f"{median(megabytes):.0f}"]

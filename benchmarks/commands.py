@@ -1,7 +1,9 @@
 """The wall time and peak memory of whole commands: start-up, very large products, and a day's intake."""
 
 import json
+import re
 import tempfile
+from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,13 +17,19 @@ UNITS = 1000
 
 
 def main() -> None:
+    parser = ArgumentParser("python -m benchmarks.commands", description=__doc__)
+    parser.add_argument("--only", default="", metavar="REGEX", help="only the rows whose command holds this")
+    only = parser.parse_args().only
     print_header("command", "seconds", "peak MB")
     with tempfile.TemporaryDirectory() as scratch:
         for label, repeats, arguments in _cases(Path(scratch)):
+            if not re.search(only, label):
+                continue
             runs = [measure(*arguments, NUMBA_CACHE_DIR=scratch) for _ in range(repeats)]
             print_row(label, f"{median(r.seconds for r in runs):.2f}", f"{median(r.megabytes for r in runs):.0f}")
-        rows = (Path(scratch) / "batch.csv").read_text(encoding="utf-8").splitlines()[1:]
-        print("\nUnits:", dict(Counter(row.split(",")[1] for row in rows)))
+        if (summary := Path(scratch) / "batch.csv").exists():
+            rows = summary.read_text(encoding="utf-8").splitlines()[1:]
+            print("\nUnits:", dict(Counter(row.split(",")[1] for row in rows)))
 
 
 def _cases(folder: Path) -> Iterator[tuple[str, int, list[object]]]:
