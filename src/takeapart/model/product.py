@@ -9,6 +9,7 @@ from takeapart.model.consistency import find_problems
 from takeapart.model.description import Description
 from takeapart.model.errors import InputError, Problem
 from takeapart.model.parts import step_name
+from takeapart.model.references import parts_and_ways
 
 FORMAT = 3  # the newest
 MOST_PARTS = 5000
@@ -32,7 +33,7 @@ class Product(Description, init=False):
 
     def _oldest_format(self) -> int:
         """The oldest that can hold all of it."""
-        given = [each for part in self.parts for each in (part, *part.ways.values())]
+        given = [each for each, _ in parts_and_ways(self)]
         if self.changeover.return_time or any(each.spread is not None or each.fixed_station for each in given):
             return 3
         return 2 if any(part.ways or part.inside is not None for part in self.parts) else 1

@@ -40,7 +40,9 @@ class Result:
     @property
     def bound(self) -> tuple[BoundPoint, ...] | None:
         """Fastest first, points that match or beat every feasible line. It is proven, and None for one worker."""
-        return self._bound and tuple(BoundPoint(float(profit), float(time)) for profit, time in self._bound)
+        if self._bound is None:
+            return None
+        return tuple(BoundPoint(float(profit), float(time)) for profit, time in self._bound)
 
     @property
     def method(self) -> str:

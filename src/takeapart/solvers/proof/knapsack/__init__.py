@@ -10,9 +10,22 @@
 It needs NumPy alone, so nothing is compiled.
 """
 
-from takeapart.solvers.proof.knapsack.driver import Starts, prove, solve_knapsack
+from takeapart.solvers.proof.knapsack.choices import Choices, Starts, free_start
+from takeapart.solvers.proof.knapsack.driver import prove, solve_knapsack
 from takeapart.solvers.proof.knapsack.graph import Node, bits_of, useful
 from takeapart.solvers.proof.knapsack.items import Items
 from takeapart.solvers.proof.knapsack.splitting import split, without_loops
 
-__all__ = ["Items", "Node", "Starts", "bits_of", "prove", "solve_knapsack", "split", "useful", "without_loops"]
+__all__ = [
+    "Choices",
+    "Items",
+    "Node",
+    "Starts",
+    "bits_of",
+    "free_start",
+    "prove",
+    "solve_knapsack",
+    "split",
+    "useful",
+    "without_loops",
+]
