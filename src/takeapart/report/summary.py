@@ -3,8 +3,12 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from takeapart.model.numbers import with_unit
-from takeapart.model.result import Result
+from takeapart.model.bound import bound_in_words
+from takeapart.model.numbers import plain, with_unit
+from takeapart.model.options import Options
+from takeapart.model.parts import step_name
+from takeapart.model.product import Product
+from takeapart.model.result import Result, exact_bound, lines_of
 
 
 def headline(result: Result) -> str:
@@ -54,12 +58,45 @@ def assembly_columns(result: Result, rows: Sequence[int]) -> dict[str, list[list
     return {"sold whole": sold_whole, "opened": opened}
 
 
-def what_ifs(result: Result) -> Iterator[tuple[str, str]]:
-    """The conditions of the run that its product does not show."""
+def message_of(result: Result) -> str:
+    """With the bound of lines in words. Where they are not proven, the result's own message has those."""
+    if result.status != "optimal" or not result.options.asks_for_line:
+        return result.message
+    bound = bound_in_words(exact_bound(result), lines_of(result), result.product, result.options)
+    return f"{bound} {result.message}".strip()
+
+
+def what_ifs(result: Result, *, by_name: bool = False) -> Iterator[tuple[str, str]]:
+    """The conditions of the run that its product does not show. Parts are called by their ids, unless `by_name`."""
     options = result.options
+    names = _names(result.product) if by_name else {}
     lists = {"already done": options.done, "stuck": options.stuck, "missing": options.missing}
-    yield from ((label, ", ".join(ids)) for label, ids in {**lists, "also required": options.require}.items() if ids)
+    for label, ids in {**lists, "also required": options.require}.items():
+        if ids:
+            yield label, ", ".join(names.get(each, each) for each in ids)
     if options.complete:
         yield "complete", "every part that can come out is required"
     if options.within is not None:
         yield "time allowed", with_unit(options.within, result.product.time_unit)
+    if options.asks_for_line:
+        yield from _line_terms(options, result.product.time_unit, names)
+
+
+def _line_terms(options: Options, time_unit: str | None, names: dict[str, str]) -> Iterator[tuple[str, str]]:
+    if options.cycle_time is not None:
+        yield "cycle time", with_unit(options.cycle_time, time_unit)
+    if options.stations is not None:
+        yield "stations", f"{'at most ' if options.cycle_time else ''}{options.stations}"
+    if options.at:
+        yield "fixed", ", ".join(f"{names.get(step, step)} at station {number}" for step, number in options.at.items())
+    if options.confidence is not None:
+        yield "confidence", f"{plain(100 * options.confidence)}%"
+    if not options.parallel:
+        yield "workers side by side", "not allowed"
+
+
+def _names(product: Product) -> dict[str, str]:
+    """What people call each part and each of its ways."""
+    names = {part.id: part.name or part.id for part in product.parts}
+    ways = {step_name(part.id, way): f"{names[part.id]} ({way})" for part in product.parts for way in part.ways}
+    return ways | names

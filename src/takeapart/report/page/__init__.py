@@ -12,9 +12,15 @@ from takeapart.model.numbers import plain
 from takeapart.model.result import Result, Status
 from takeapart.report.page.content import page_content
 from takeapart.report.page.thinning import shown_rows
-from takeapart.report.summary import headline, what_ifs
+from takeapart.report.summary import headline, message_of, what_ifs
 
-_SCRIPTS = ("tools", "plans", "chart", "timeline", "graph", "tree", "details", "selection")
+_STYLES = ("page", "line")
+_SCRIPTS = (
+    *("tools", "words", "plans", "chart", "graph", "tree", "details", "sheet"),
+    *("timeline", "worker"),
+    *("loads", "stations", "line"),
+    "selection",
+)
 
 VERDICTS: dict[Status, tuple[str, str]] = {
     "optimal": ("Proven optimal", "No plan shown can be beaten: none earns more in the same time."),
@@ -30,7 +36,8 @@ def result_html(result: Result, chosen: int | None) -> str:
         result=result,
         headline=headline(result),
         verdict=VERDICTS[result.status],
-        what_ifs=list(what_ifs(result)),
+        what_ifs=list(what_ifs(result, by_name=True)),
+        message=message_of(result),
         chosen=chosen,
         plan=None if chosen is None else result.plans[chosen],
         content=None if chosen is None else page_content(result, shown_rows(result.plans, chosen)),
@@ -44,7 +51,7 @@ def render(template: str, styles: Iterable[str] = (), scripts: Iterable[str] = (
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.filters["plain"] = plain
-    style = "\n".join(map(_source, ["report/page/page.css", *styles]))
+    style = "\n".join(map(_source, [*(f"report/page/{name}.css" for name in _STYLES), *styles]))
     script = "\n".join(map(_source, [*(f"report/page/{name}.js" for name in _SCRIPTS), *scripts]))
     return environment.get_template(template).render(style=style, script=script, **values)
 

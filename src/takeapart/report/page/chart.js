@@ -1,18 +1,21 @@
-// The front, over the points [time, profit] of an earlier one. Returns a function that marks the selected plan.
+// The front, under its bound and over the points [time, profit] of an earlier one.
+// Returns a function that marks the selected plan.
 
 function drawChart(onSelect, earlier) {
   const chart = byId("chart");
   const width = chart.clientWidth;
-  const height = Math.max(240, Math.min(350, width * 0.5));
+  const height = Math.max(240, Math.min(planKind().frontHeight, width * 0.5));
+  const bound = content.line?.bound ?? [];
   const front = plans.map((plan) => [plan.time, plan.profit]);
-  const padded = (axis, share) => {
-    const ends = [front[0], front.at(-1), ...earlier.slice(0, 1), ...earlier.slice(-1)].map((point) => point[axis]);
+  const padded = (side, share) => {
+    const ends = [front, earlier, bound].flatMap((some) => (some.length ? [some[0][side], some.at(-1)[side]] : []));
     const [low, high] = [Math.min(...ends), ends.some(Boolean) ? Math.max(...ends) : 1];
     const margin = (high - low || Math.abs(high)) * share;
     return [low - margin, high + margin];
   };
   const [times, profits] = [padded(0, 0.04), padded(1, 0.07)];
   const levels = ticks(...profits, 6);
+  const axis = planKind().axis(times[1]);
   const box = { left: Math.max(...levels.map((level) => widthOf(number(level)))) + 12, right: width - 8 };
   [box.top, box.bottom] = [24, height - 40];
   const x = (time) => box.left + ((time - times[0]) / (times[1] - times[0])) * (box.right - box.left);
@@ -21,11 +24,14 @@ function drawChart(onSelect, earlier) {
   const stairsOf = (some) => `M${some[0]}${some.map(([across, up]) => `H${across}V${up}`).join("")}H${box.right}`;
   const points = placed(front);
   const stairs = stairsOf(points);
-  const behind = () => [
-    svg("path", { class: "earlier", d: stairsOf(placed(earlier)) }),
-    svg("path", { class: "earlier", d: `M${box.right - 28} 8H${box.right}` }),
-    svg("text", { x: box.right - 34, y: 12, "text-anchor": "end" }, "before the last change"),
-  ];
+  const behind = (some, kind, words, right) => {
+    if (!some.length) return [];
+    return [
+      svg("path", { class: kind, d: stairsOf(placed(some)) }),
+      svg("path", { class: kind, d: `M${right - 28} 8H${right}` }),
+      svg("text", { x: right - 34, y: 12, "text-anchor": "end" }, words),
+    ];
+  };
   const dotSize = Math.max(2.5, Math.min(9, (1.2 * width) / plans.length));
 
   const guide = svg("path", { class: "guide" });
@@ -41,10 +47,11 @@ function drawChart(onSelect, earlier) {
       svg("path", { class: "grid", d: `M${box.left} ${y(level)}H${box.right}` }),
       svg("text", { x: box.left - 6, y: y(level) + 4, "text-anchor": "end" }, number(level)),
     ]),
-    ...timeAxis(Math.max(times[0], 0), times[1], x, box, width),
+    ...timeAxis(Math.max(times[0], 0), times[1], x, box, width, axis),
     svg("text", { x: 0, y: 12 }, headed("Profit", content.currency)),
-    svg("text", { x: box.right, y: height - 4, "text-anchor": "end" }, headed("Time", content.timeUnit)),
-    ...(earlier.length ? behind() : []),
+    svg("text", { x: box.right, y: height - 4, "text-anchor": "end" }, axis.label),
+    ...behind(earlier, "earlier", "before the last change", box.right),
+    ...behind(bound, "bound", "bound: no line earns more", box.right - (earlier.length ? 190 : 0)),
     svg("path", { class: "stairs", d: stairs }),
     svg("path", { class: "dots", "stroke-width": dotSize, d: points.map((point) => `M${point}h0`).join("") }),
     guide,
@@ -62,7 +69,7 @@ function drawChart(onSelect, earlier) {
   chart.onpointermove = (event) => {
     const index = nearest(event);
     const [cx, cy] = points[index];
-    tip.textContent = `Plan ${number(plans[index].row + 1)}: ${inWords(plans[index])}`;
+    tip.textContent = `${planTitle(plans[index])}: ${inWords(plans[index])}`;
     const start = Math.max(0, Math.min(cx + 10, width - 1.15 * widthOf(tip.textContent)));
     fitted(tip, { x: start, y: cy > box.bottom - 30 ? cy - 14 : cy + 24 }, []);
     fitted(pointed, { cx, cy }, []);
@@ -76,13 +83,16 @@ function drawChart(onSelect, earlier) {
   };
 }
 
-function timeAxis(low, high, x, box, width) {
-  const count = Math.max(2, Math.min(8, (box.right - box.left) / (widthOf(number(Math.round(high))) + 30)));
-  return ticks(low, high, count).flatMap((time) => {
-    const middle = Math.min(x(time), width - widthOf(number(time)) / 2);
+// Ticks count in units of that `length`, and some units are only ever `whole`.
+function timeAxis(low, high, x, box, width, { length, whole = false }) {
+  const widest = widthOf(number(Math.round(high / length)));
+  const count = Math.max(2, Math.min(whole ? 16 : 8, (box.right - box.left) / (widest + 30)));
+  return ticks(low / length, high / length, count).flatMap((tick) => {
+    if (whole && !Number.isInteger(+tick.toFixed(6))) return [];
+    const middle = Math.min(x(tick * length), width - widthOf(number(tick)) / 2);
     return [
-      svg("path", { class: "grid", d: `M${x(time)} ${box.top}V${box.bottom + 4}` }),
-      svg("text", { x: middle, y: box.bottom + 17, "text-anchor": "middle" }, number(time)),
+      svg("path", { class: "grid", d: `M${x(tick * length)} ${box.top}V${box.bottom + 4}` }),
+      svg("text", { x: middle, y: box.bottom + 17, "text-anchor": "middle" }, number(tick)),
     ];
   });
 }

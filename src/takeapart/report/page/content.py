@@ -12,6 +12,7 @@ from takeapart.model.parts import best_option
 from takeapart.model.picking import Rule, pick_index
 from takeapart.model.result import Result
 from takeapart.model.units import seconds_in
+from takeapart.report.page.line_content import line_content
 from takeapart.report.page.links import links_of_parts
 from takeapart.report.page.thinning import most_lost
 
@@ -27,6 +28,8 @@ def page_content(result: Result, rows: Sequence[int]) -> dict[str, Any]:
     loss, time = rules.channels[LOSS], rules.channels[TIME]
     seconds = seconds_in(product.time_unit)
     return {
+        "name": product.name,
+        "line": line_content(result, rows) if result.options.asks_for_line else None,
         "timeUnit": product.time_unit,
         "currency": product.currency,
         "unitsPerHour": seconds and 3600 / seconds,
@@ -73,6 +76,7 @@ def _removals(rules: Evaluator) -> Iterator[dict[str, Any]]:
             "way": way,
             **figures.model_dump(include={"tool", "direction", "note"}),
             "destination": figures.destination,
+            "fixedStation": figures.fixed_station,
             "whole": figures.whole is not None,
             "wholeDestination": None if figures.whole is None else best_option(figures.whole),
             "time": rules.channels[TIME].own[step],

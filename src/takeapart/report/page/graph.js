@@ -108,14 +108,6 @@ function drawLegend(links) {
   fill(byId("legend"), keys);
 }
 
-function twoLines(text, width) {
-  const words = text.split(" ").slice(0, 40);
-  let count = words.length;
-  while (count && widthOf(words.slice(0, count).join(" ")) > width) count--;
-  const first = count ? words.slice(0, count).join(" ") : shortened(text, width).replace(/…$/, "");
-  return [first, shortened(text.slice(first.length).trim(), width)].filter(Boolean);
-}
-
 function drawGraph() {
   const graph = byId("graph");
   const named = content.parts.length <= MOST_BOXES;

@@ -6,7 +6,7 @@ let content, plans;
 function loadFront(data) {
   let earlier = [];
   content = data;
-  plans = data.plans.map(([row, profit, time, uses, edits]) => {
+  plans = data.plans.map(([row, profit, time, uses, edits], index) => {
     const sequence = [];
     for (let at = 0; at < edits.length; at++) {
       if (edits[at] >= 0) {
@@ -17,16 +17,13 @@ function loadFront(data) {
       }
     }
     earlier = Uint32Array.from(sequence);
-    return { row, profit, time, uses, sequence: earlier };
+    return { row, profit, time, uses, sequence: earlier, ...data.line?.lines[index] };
   });
 }
 
 // `row` counts in the whole front, of which `plans` may be a choice.
 const planAtRow = (row) => plans.findIndex((plan) => plan.row === row);
 const isThinned = () => plans.length < content.count;
-
-// -1 if no plan is that fast.
-const richestWithin = (time) => plans.filter((plan) => plan.time <= time).length - 1;
 
 function bestAtRate(rate) {
   const worth = plans.map((plan) => plan.profit - (rate * plan.time) / (content.unitsPerHour || 1));
@@ -57,23 +54,49 @@ function fateOf(removal, opened) {
   return removal.whole ? "sold whole" : "unopened";
 }
 
+// For each place in the sequence: its station, whether it is the first there, and the cost of the return after it.
+function postsOf(plan) {
+  const layout = plan.layout ?? [[plan.sequence.length, 1, 0, 0, 0]];
+  return layout.flatMap(([count, , , , returnCost], at) =>
+    Array.from({ length: count }, (_, place) => [at + 1, place === 0, place === count - 1 ? returnCost : 0]),
+  );
+}
+
+// On a line, a step's `start` and `end` count from the unit's arrival at its `station`.
 function stepsOf(plan) {
   const [gone, closed, opened] = [new Set(), new Map(), openedBy(plan)];
   const removals = [...removalsOf(plan).values()];
+  const posts = postsOf(plan);
   let [clock, profit] = [0, content.residual];
   return removals.map((removal, place) => {
     const [index, part] = [removal.part, content.parts[removal.part]];
-    const [change, cost] = place ? changeover(removals[place - 1], removal) : [0, 0];
+    const [station, first, returnCost] = posts[place];
+    if (first) clock = 0;
+    const [change, cost] = first ? [0, 0] : changeover(removals[place - 1], removal);
     const delays = removal.delays.filter(([by]) => !gone.has(by));
     const delay = delays.reduce((sum, [, time]) => sum + time, 0);
     const figures = { start: clock, changeover: change, delay, work: removal.time };
     figures.end = clock += change + delay + removal.time;
-    figures.profit = profit -= removal.loss + cost + (closed.get(part.holder)?.opening ?? 0);
+    figures.profit = profit -= removal.loss + cost + returnCost + (closed.get(part.holder)?.opening ?? 0);
     for (const key in figures) figures[key] /= content.scale;
     gone.add(index);
     closed.set(index, removal).delete(part.holder);
     const fate = fateOf(removal, opened);
     const destination = fate === "sold whole" ? removal.wholeDestination : removal.destination;
-    return { index, part, removal, place, fate, destination, delayedBy: delays.map(([by]) => by), ...figures };
+    const delayedBy = delays.map(([by]) => by);
+    return { index, part, removal, place, station, fate, destination, delayedBy, ...figures };
+  });
+}
+
+// The stations of a line, as `Line.workstations` has them.
+function stationsOf(plan, allSteps = stepsOf(plan)) {
+  const whole = (time) => Math.round(time * content.scale);
+  let taken = 0;
+  return plan.layout.map(([count, workers, load, returnTime], at) => {
+    const steps = allSteps.slice(taken, (taken += count));
+    const margin = content.line.confidence ? load - returnTime - whole(steps.at(-1)?.end ?? 0) : 0;
+    const times = { load, returnTime, margin, idleTime: workers * whole(plan.cycleTime) - load };
+    for (const key in times) times[key] /= content.scale;
+    return { number: at + 1, steps, workers, ...times };
   });
 }

@@ -2,15 +2,37 @@
 
 // Long plans take a while to lay out, so the lower sections wait until a held key is let go.
 const [MANY_STEPS, PAUSE] = [200, 120];
+// A longer sheet scrolls within its own frame, so that the graph below it stays in reach.
+const MOST_STEPS_UNFOLDED = 50;
 
 let selected, markChart, markGraph, waiting, drawnWidth;
 // Points [time, profit] of another front, to be drawn behind this one.
 let earlierFront = [];
 
+function planKind() {
+  if (!content.line) return ONE_WORKER;
+  return content.line.cycleTime ? LINE_BY_STATIONS : LINE_BY_CYCLE_TIME;
+}
+
+const planTitle = (plan) => `${content.line ? "Line" : "Plan"} ${number(plan.row + 1)}`;
+
+function nameSections({ noun, frontTitle, sheetTitle, ends, limit }) {
+  byId("loads-section").hidden = !content.line;
+  byId("timeline-section").hidden = Boolean(content.line);
+  byId("sheet").classList.toggle("by-station", Boolean(content.line));
+  byId("front-title").textContent = frontTitle;
+  byId("front-hint").textContent = `Each dot is a ${noun}. Click one, use the arrow keys, or pick by a rule below.`;
+  byId("sheet-title").textContent = sheetTitle;
+  byId("fastest").textContent = ends[0];
+  byId("previous").setAttribute("aria-label", ends[1]);
+  byId("next").setAttribute("aria-label", `Next richer ${noun}`);
+  byId("within-label").textContent = limit.label();
+}
+
 function showFront(data, row, earlier = []) {
   loadFront(data);
   [selected, earlierFront, drawnWidth] = [planAtRow(row), earlier, null];
-  byId("within-label").textContent = headed("Time budget", content.timeUnit);
+  nameSections(planKind());
   const rate = content.unitsPerHour ? "Hourly rate" : `Rate per ${ratePeriod()}`;
   byId("rate-label").textContent = headed(rate, content.currency);
   byId("thinned").textContent = isThinned()
@@ -30,8 +52,9 @@ function draw() {
 function showSteps() {
   waiting = clearTimeout(waiting);
   const steps = stepsOf(plans[selected]);
-  drawTimeline(plans[selected], steps);
-  showSheet(plans[selected], steps);
+  planKind().showWork(plans[selected], steps);
+  byId("step-list").classList.toggle("scroller", steps.length > MOST_STEPS_UNFOLDED);
+  showLeftIn(plans[selected]);
   drawTree(steps);
   markGraph(steps);
 }
@@ -62,22 +85,38 @@ function pick(index, rule, { source = null, repeated = false, remark = "" } = {}
 
 function pickAt(index, repeated = false) {
   const nearest = Math.max(0, Math.min(index, plans.length - 1));
-  pick(nearest, `within=${plans[nearest].time}`, { repeated });
+  const { rule, of } = planKind().limit;
+  pick(nearest, `${rule}=${of(plans[nearest])}`, { repeated });
 }
 
+// The figure in a field, or null. What cannot be read is said, and picks nothing.
+function entryOf(field, read) {
+  const figure = read(field.value);
+  if (!Number.isNaN(figure)) return figure;
+  byId("remark").textContent = field.value.trim() && `“${field.value}” cannot be read here, so the pick is unchanged.`;
+  return null;
+}
+
+const amongWhat = () => planKind().noun + (isThinned() ? " shown" : content.proven ? "" : " found");
+
 byId("within").oninput = ({ target }) => {
-  if (target.value === "") return;
-  const index = richestWithin(target.valueAsNumber);
-  const none = content.proven ? "No plan" : "No plan found";
-  const remark = index < 0 ? `${none} is that fast. This comes nearest: ${asTime(plans[0].time)}.` : "";
-  pick(Math.max(index, 0), `within=${target.valueAsNumber}`, { source: target, remark });
+  const { noun, limit } = planKind();
+  const most = entryOf(target, limit.read);
+  if (most === null) return;
+  const count = plans.filter((plan) => limit.of(plan) <= most).length;
+  const none = `No ${noun}${content.proven ? "" : " found"} ${limit.unmet}.`;
+  const remark = count
+    ? `The richest ${amongWhat()} within ${limit.words(most)}.`
+    : `${none} This comes nearest: ${limit.words(limit.of(plans[0]))}.`;
+  pick(Math.max(count - 1, 0), `${limit.rule}=${most}`, { source: target, remark });
 };
 byId("rate").oninput = ({ target }) => {
-  if (!(target.valueAsNumber >= 0)) return;
-  const [index, rate] = [bestAtRate(target.valueAsNumber), target.valueAsNumber / (content.unitsPerHour || 1)];
-  const net = withUnit(rounded(plans[index].profit - rate * plans[index].time), content.currency);
-  const among = isThinned() ? "plan shown" : content.proven ? "plan" : "plan found";
-  pick(index, `rate=${rate}`, { source: target, remark: `The best ${among} at that rate. It leaves ${net}.` });
+  const typed = entryOf(target, (text) => typedWithUnit(text, content.currency));
+  if (typed === null) return;
+  const [index, rate] = [bestAtRate(typed), typed / (content.unitsPerHour || 1)];
+  const net = asMoney(plans[index].profit - rate * plans[index].time);
+  const remark = `The best ${amongWhat()} at ${asMoney(typed)} per ${ratePeriod()}. It leaves ${net}.`;
+  pick(index, `rate=${rate}`, { source: target, remark });
 };
 byId("previous").onclick = () => pickAt(selected - 1);
 byId("next").onclick = () => pickAt(selected + 1);
@@ -97,5 +136,9 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   pickAt(selected + move, event.repeat);
 });
-addEventListener("beforeprint", () => waiting && showSteps());
+addEventListener("beforeprint", () => {
+  if (waiting) showSteps();
+  drawLoadsAt(PAPER_WIDTH);
+});
+addEventListener("afterprint", () => drawLoadsAt());
 addEventListener("resize", draw);

@@ -13,7 +13,9 @@ function drawTimeline(plan, steps) {
   const box = { left: 4, right: width - 4, bottom: LANES.length * LANE_HEIGHT };
   box.top = box.bottom;
   const x = (time) => box.left + (time / (plan.time || 1)) * (box.right - box.left);
-  const marks = timeAxis(0, plan.time || 1, x, box, width);
+  const unit = axisUnit(plan.time);
+  const marks = timeAxis(0, plan.time || 1, x, box, width, unit);
+  marks.push(svg("text", { x: box.right, y: box.bottom + 33, "text-anchor": "end" }, headed("Time", unit.name)));
   LANES.forEach((lane, row) => {
     const y = (row + 1) * LANE_HEIGHT - BAR_HEIGHT;
     const total = steps.reduce((sum, step) => sum + step[lane.key], 0);
@@ -33,6 +35,6 @@ function drawTimeline(plan, steps) {
       }
     }
   });
-  timeline.style.height = `${box.bottom + 22}px`;
+  timeline.style.height = `${box.bottom + 37}px`;
   fill(timeline, marks);
 }

@@ -1,4 +1,4 @@
-// Building elements and writing numbers. Text only ever enters the page as text nodes, never as markup.
+// Building elements, naming parts and fitting text. Text only ever enters the page as text nodes, never as markup.
 
 const byId = (id) => document.getElementById(id);
 
@@ -18,18 +18,10 @@ function fill(parent, children) {
   parent.replaceChildren(fragment);
 }
 
-const [exactly, roughly] = [6, 2].map((places) => new Intl.NumberFormat("en-US", { maximumFractionDigits: places }));
-const number = (value) => exactly.format(value || 0);
-const rounded = (value) => (Math.abs(value) < 1 ? number(+value.toPrecision(3)) : roughly.format(value));
-const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
-const withUnit = (text, unit) => (unit ? `${text} ${unit}` : text);
-const headed = (word, unit) => (unit ? `${word} (${unit})` : word);
-const asMoney = (value) => withUnit(number(value), content.currency);
-const asTime = (value) => withUnit(number(value), content.timeUnit);
-const inWords = ({ profit, time }) => `${asMoney(profit)} in ${asTime(time)}`;
 // A bare number would be mistaken for a step or a count.
 const partName = (part) => part.name || part.id.replace(/^\d+$/, "Part $&");
 const nameOf = (index) => partName(content.parts[index]);
+const stepName = ({ index, removal }) => nameOf(index) + (removal.way ? ` (${removal.way})` : "");
 
 // Money for time is by the hour where the length of the time unit is known.
 const ratePeriod = () => (content.unitsPerHour ? "hour" : content.timeUnit || "unit of time");
@@ -49,6 +41,14 @@ function shortened(text, width) {
   const signs = [...text].slice(0, width / 3);
   while (signs.length && widthOf(signs.join("") + "…") > width) signs.pop();
   return signs.length > 1 ? signs.join("") + "…" : "";
+}
+
+function twoLines(text, width) {
+  const words = text.split(" ").slice(0, 40);
+  let count = words.length;
+  while (count && widthOf(words.slice(0, count).join(" ")) > width) count--;
+  const first = count ? words.slice(0, count).join(" ") : shortened(text, width).replace(/…$/, "");
+  return [first, shortened(text.slice(first.length).trim(), width)].filter(Boolean);
 }
 
 // Round values from `low` to `high`, about `count` of them.
