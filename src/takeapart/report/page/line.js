@@ -1,7 +1,7 @@
 // How the page shows a line: its figures, what one more station would earn, and its front.
 
-// The width of the chart of loads on paper, at which its text keeps its size.
-const PAPER_WIDTH = 760;
+// The width of the chart of loads on paper, at which its text is about 7 pt.
+const PAPER_WIDTH = 900;
 
 function showLineFigures(plan) {
   const [hourly, places] = [plan.unitsPerHour !== null, plan.layout.length];

@@ -45,6 +45,12 @@ function foldedRows(stations, room) {
   return { rows, column: Math.min(WIDEST_COLUMN, room / Math.max(...lengths)) };
 }
 
+// A single row grows with its steps, so that more of them can be named.
+function stackHeight(rows, column) {
+  if (rows.length !== 1) return column < NAMED_COLUMN ? 90 : 160;
+  return Math.min(560, Math.max(320, ...rows[0].map((station) => 22 * station.steps.length)));
+}
+
 const firstThatFits = (texts, width) => texts.find((text) => widthOf(text) <= width) ?? "";
 const centred = (x, y, text, kind = "") => svg("text", { class: kind, x, y, "text-anchor": "middle" }, text);
 const pinAt = (x, y) => svg("path", { class: "pin", d: `M${x - 3} ${y - 5}h6v1h-1v3l2 2h-3.5v4h-1v-4h-3.5l2-2v-3h-1Z` });
@@ -128,7 +134,7 @@ function drawLoads(plan, stations, width = byId("loads").clientWidth) {
   const levels = plan.cycleTime ? ticks(0, plan.cycleTime, 6) : [0];
   const left = Math.max(...levels.map((level) => widthOf(number(level)))) + 10;
   const { rows, column } = foldedRows(stations, width - left);
-  const height = rows.length > 1 ? (column < NAMED_COLUMN ? 90 : 170) : 320;
+  const height = stackHeight(rows, column);
   const pitch = ABOVE_STACK + height + BELOW_STACK;
   const marks = rows.flatMap((row, at) => {
     const top = at * pitch + ABOVE_STACK;

@@ -1,17 +1,18 @@
 // A sheet for each station of a line. Each is printed on a page of its own.
 
-// Lines of text that a printed page holds. A longer sheet is printed smaller, as far as it stays legible.
-const [LINES_ON_PAPER, SMALLEST_ZOOM] = [36, 0.5];
-// About as many characters fit on a line of the column of parts, and of that of notes.
-const [PART_LINE, NOTE_LINE] = [24, 32];
+// A long sheet is printed smaller, as far as it stays legible.
+const ZOOMS = [1, 0.9, 0.8, 0.7, 0.6, 0.5];
+// At full size: the lines of text that a page holds, and the characters of a line of a part and of a note.
+const [LINES_ON_PAPER, PART_LINE, NOTE_LINE] = [36, 20, 24];
 
 function zoomOnPaper(steps) {
-  const linesOf = ({ part, removal, delay }) => {
-    const note = Math.ceil((removal.note ?? "").length / NOTE_LINE) + (delay ? 2 : 0);
-    return Math.max(Math.ceil((partName(part).length + part.id.length) / PART_LINE), note) + 0.5;
+  const linesOf = ({ part, removal, delay }, zoom) => {
+    const name = (partName(part).length + part.id.length + 8) / PART_LINE;
+    const note = ((removal.note ?? "").length + (delay ? 2 * NOTE_LINE : 0)) / NOTE_LINE;
+    return Math.ceil(zoom * Math.max(name, note)) + 0.35;
   };
-  const lines = steps.reduce((sum, step) => sum + linesOf(step), 0);
-  return Math.max(SMALLEST_ZOOM, Math.min(1, LINES_ON_PAPER / lines));
+  const fits = (zoom) => zoom * steps.reduce((sum, step) => sum + linesOf(step, zoom), 0) <= LINES_ON_PAPER;
+  return ZOOMS.find(fits) ?? ZOOMS.at(-1);
 }
 
 function stationFacts(plan, { workers, load, margin, idleTime, steps }) {

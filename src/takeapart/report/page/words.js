@@ -16,9 +16,10 @@ function asShare(share) {
   return percent === 100 && share < 1 - 1e-9 ? "over 99%" : `${percent}%`;
 }
 
-// An amount below a cent is not shown as nothing.
+// With cents where there is a currency. An amount below a cent is not shown as nothing.
 function moneyFigure(value) {
   const exact = +value.toFixed(6) || 0;
+  if (!content.currency) return rounded(exact);
   return exact && Math.abs(exact) < 0.01 ? number(+exact.toPrecision(2)) : toCents(exact);
 }
 
@@ -40,7 +41,8 @@ function timePieces(value) {
 const asTime = (value) => timePieces(value).map((piece) => withUnit(...piece)).join(" ");
 
 // Loads and cycle times are compared closely, so they stay in the product's one unit.
-const loadFigure = (value) => (value < 10 ? number(+value.toPrecision(4)) : toTwoPlaces(value));
+const loadFigure = (value) =>
+  value < 10 && content.unitsPerHour !== 3600 ? number(+value.toPrecision(4)) : rounded(value);
 const asLoad = (value) => withUnit(loadFigure(value), content.timeUnit);
 
 // The unit for an axis that reaches `longest`, and its `length` in the product's unit.
