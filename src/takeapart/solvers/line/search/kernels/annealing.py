@@ -1,0 +1,86 @@
+"""One run of annealing: moves at a falling temperature, while the price of each limit follows how it is kept."""
+
+import numpy as np
+
+from takeapart.model.channels import FIRST_RESOURCE, TIME
+from takeapart.solvers.compiled.archive import Archive
+from takeapart.solvers.compiled.jit import inner, kernel, signed
+from takeapart.solvers.compiled.random_numbers import below, exponential
+from takeapart.solvers.line.search.kernels.draft import Draft, overload, station_count
+from takeapart.solvers.line.search.kernels.figures import NONE, Figures, Records, record
+from takeapart.solvers.line.search.kernels.offering import offer_draft, within_budgets
+from takeapart.solvers.line.search.kernels.placing import carry_out, tidy
+from takeapart.solvers.line.search.kernels.proposing import propose
+
+# A run lasts from one count of work to another, in stages of so much work. Its temperature falls from `hot` to `cold`,
+# and its cycle time may drift. `rate` is what time is thought to be worth, and `thrift` the price of time worked at the
+# start. A price rises by the factor `pace` in a stage; it falls by `pace` to the power `leniency` at the start.
+SCHEDULE = record("begin end stage first_cycle last_cycle", "hot cold rate thrift pace leniency")
+# No price strays further than this factor from the worth of time.
+PRICE_RANGE = 1e9
+
+
+@inner
+def _lacking_step(figures: Figures, draft: Draft) -> int:
+    """A way of some required part that is still in, or `NONE`."""
+    start = below(draft.stream, figures.size)
+    for offset in range(figures.size):
+        step = (start + offset) % figures.size
+        draft.state[0].work += 4
+        if figures.steps[step].required and draft.parts[figures.steps[step].part].taken == figures.size:
+            return step
+    return NONE
+
+
+@inner
+def _repriced(price: float, broken: bool, rise: float, fall: float, rate: float) -> float:
+    return min(price * rise, rate * PRICE_RANGE) if broken else max(price * fall, rate / PRICE_RANGE)
+
+
+@inner
+def _reprice(figures: Figures, draft: Draft, schedule: Records, done: float, met: bool) -> None:
+    """A limit that is broken gets dearer. The others get cheaper: quickly if the goal was `met` in the last stage."""
+    state = draft.state[0]
+    rise = 1.0 if met else schedule.pace
+    fall = schedule.pace ** -(0.3 if met else schedule.leniency * (1 - done) ** 2)
+    if not figures.paced:
+        state.cycle = schedule.first_cycle + signed(done * (schedule.last_cycle - schedule.first_cycle))
+    state.overloaded = 0
+    for number in range(state.stations):
+        station = draft.stations[number]
+        broken = overload(draft, station, 0) > 0
+        station.price = max(_repriced(station.price, broken, rise, fall, schedule.rate), 0.3 * schedule.rate)
+        state.overloaded += broken
+    for channel in range(FIRST_RESOURCE, len(draft.sums)):
+        tally = draft.sums[channel]
+        tally.price = _repriced(tally.price, tally.total > figures.channels[channel].limit, rise, fall, schedule.rate)
+    broken = station_count(figures, draft) > state.allowed
+    state.worker_price = _repriced(state.worker_price, broken, rise, fall, schedule.rate * state.cycle)
+    draft.sums[TIME].price = schedule.thrift * (1 - done)
+    state.work += 100 + 5 * state.stations
+
+
+@kernel
+def anneal(figures: Figures, draft: Draft, archive: Archive, schedules: Records, until: int) -> None:
+    """Goes on with a run until the count of work reaches `until`."""
+    state, schedule = draft.state[0], schedules[0]
+    crowded = 0
+    while state.work < until:
+        done = min((state.work - schedule.begin) / (schedule.end - schedule.begin), 1.0)
+        heat = schedule.hot * (schedule.cold / schedule.hot) ** done
+        stop, met = state.work + schedule.stage, False
+        while state.work < stop:
+            tolerance, wanted, may_lack = heat * exponential(draft.stream), signed(NONE), state.lacking
+            if state.lacking and below(draft.stream, 4) == 0:
+                # Ways can shut each other out, so one required part may have to give way to another.
+                tolerance, wanted = np.inf, _lacking_step(figures, draft)
+                may_lack += below(draft.stream, 16) == 0
+            if not overload(draft, draft.stations[crowded], 0) or below(draft.stream, 16) == 0:
+                crowded = below(draft.stream, state.stations)
+            if propose(figures, draft, tolerance, wanted, crowded) and carry_out(figures, draft, tolerance, may_lack):
+                offer_draft(figures, draft, archive)
+                met |= not state.overloaded and state.workers <= state.allowed and within_budgets(figures, draft)
+            tidy(draft)
+            state.moves += 1
+            state.work += 60
+        _reprice(figures, draft, schedule, done, met and station_count(figures, draft) <= state.allowed)

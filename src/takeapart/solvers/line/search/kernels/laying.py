@@ -1,0 +1,112 @@
+"""Starting a draft from a sequence of steps."""
+
+from takeapart.solvers.compiled.archive import Archive
+from takeapart.solvers.compiled.jit import Ints, inner, kernel
+from takeapart.solvers.line.search.kernels.draft import (
+    ABSENT,
+    LABEL_BITS,
+    OUT,
+    Draft,
+    account,
+    head,
+    link,
+    met_at,
+    overload,
+    settle,
+    station_count,
+    unlink,
+)
+from takeapart.solvers.line.search.kernels.figures import NEEDS, NONE, Figures, entries, other
+from takeapart.solvers.line.search.kernels.offering import offer_draft, within_budgets
+from takeapart.solvers.line.search.kernels.placing import best_place, tidy
+
+
+@inner
+def _clear(figures: Figures, draft: Draft) -> None:
+    """The caller has zeroed the stations."""
+    state = draft.state[0]
+    state.taken = state.workers = state.overloaded = 0
+    state.lacking = figures.required
+    for step in range(figures.size + 1):
+        draft.nodes[step].key, draft.nodes[step].target, draft.nodes[step].place = ABSENT, OUT, step
+    for step in range(figures.size):
+        draft.pool[step] = step
+    for part in range(len(draft.parts)):
+        draft.parts[part].taken, draft.parts[part].opened = figures.size, 0
+    for number in range(state.stations):
+        node = draft.nodes[head(figures, number)]
+        node.previous = node.next = head(figures, number)
+        node.key = number << LABEL_BITS
+    for channel in range(len(draft.sums)):
+        draft.sums[channel].total = 0
+    state.work += 5 * (figures.size + state.stations)
+
+
+@inner
+def _earliest(figures: Figures, draft: Draft, step: int) -> int:
+    """The first station that can take a step; `OUT` if none can."""
+    key = 0 if draft.parts[figures.steps[step].part].taken == figures.size else ABSENT
+    for entry in entries(figures, NEEDS, step):
+        key = max(key, met_at(figures, draft, other(figures, entry)))
+    return key >> LABEL_BITS
+
+
+@inner
+def _next_with_room(figures: Figures, draft: Draft, step: int, first: int, last: int) -> int:
+    """The first of these stations whose load leaves the step's own time, or else one beyond the last."""
+    state, fixed = draft.state[0], figures.steps[step]
+    for number in range(first, last + 1):
+        state.work += 2
+        if fixed.long or not overload(draft, draft.stations[number], fixed.time):
+            return number
+    return last + 1
+
+
+@inner
+def _emptiest(draft: Draft, first: int, last: int) -> int:
+    emptiest = first
+    for number in range(first, last + 1):
+        emptiest = number if draft.stations[number].load < draft.stations[emptiest].load else emptiest
+        draft.state[0].work += 2
+    return emptiest
+
+
+@kernel
+def lay(figures: Figures, draft: Draft, archive: Archive, steps: Ints, stations: Ints, offering: bool) -> None:
+    """Takes each step that precedence allows by then, as the last of its station, or of the first that it may have.
+
+    One whose station is `NONE` takes the best place at the first station where it fits. If it fits nowhere it is left
+    in, unless it is required. With `offering`, every line on the way is offered, and not only the last.
+    """
+    state = draft.state[0]
+    _clear(figures, draft)
+    for index in range(len(steps) + 1):
+        if offering or index == len(steps):
+            offer_draft(figures, draft, archive)
+        if index == len(steps):
+            break
+        step, given = steps[index], stations[index] != NONE
+        fixed = figures.steps[step]
+        first, last = max(_earliest(figures, draft, step), fixed.fixed), state.stations - 1
+        last = last if fixed.fixed == NONE else min(fixed.fixed, last)
+        number = min(max(stations[index], first), last) if given else _next_with_room(figures, draft, step, first, last)
+        while first <= last and (number <= last or fixed.required):
+            forced = given or number > last
+            number = _emptiest(draft, first, last) if number > last else number
+            previous = draft.nodes[head(figures, number)].previous
+            if not given:
+                previous = best_place(figures, draft, step, number, figures.size, 0.0)
+            link(figures, draft, step, previous)
+            account(figures, draft, step, 1)
+            settle(figures, draft)
+            fits = not overload(draft, draft.stations[number], 0) and station_count(figures, draft) <= state.allowed
+            if forced or (fits and (fixed.required or within_budgets(figures, draft))):
+                draft.nodes[step].target = number
+                break
+            last = NONE if fits else last
+            account(figures, draft, step, -1)
+            unlink(figures, draft, step)
+            settle(figures, draft)
+            number = _next_with_room(figures, draft, step, number + 1, last)
+        tidy(draft)
+    tidy(draft)
