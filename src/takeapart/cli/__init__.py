@@ -11,14 +11,28 @@ from typer.core import TyperGroup
 
 import takeapart
 from takeapart.cli import batch, check, convert, example, export, generate, serve, show, solve, study
+from takeapart.cli.advice import refuse
 from takeapart.cli.streams import complain, pipe_was_closed, prepare_streams
-from takeapart.model.errors import TakeapartError
+from takeapart.model.errors import InputError, TakeapartError
 
 # Exit 1 says that there is no plan. The last three are the codes of sysexits.h and of the shell.
 BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, CLOSED_PIPE = 2, 70, 130, 141
 
+_LINE_FLAGS = {"--cycle-time", "--stations", "--at", "--confidence", "--no-parallel"}
+_OF_A_RESULT = ("show", "simulate")
+
 
 class _Commands(TyperGroup):
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        """The flags of a line are known, so "no such option" would mislead where a command cannot take them."""
+        name, command, words = super().resolve_command(ctx, args)
+        taken = {flag for parameter in command.params for flag in parameter.opts} if command else _LINE_FLAGS
+        for flag in (word.partition("=")[0] for word in words):
+            if flag in _LINE_FLAGS - taken:
+                remedy = "Solve again with this flag." if name in _OF_A_RESULT else "solve and batch plan lines."
+                raise InputError(f"{flag}: {name} cannot plan a line. {remedy}")
+        return name, command, words
+
     def invoke(self, ctx: Any) -> Any:
         """Typer takes these two errors for the end of the user's input and output, and would exit 1."""
         try:
@@ -76,7 +90,7 @@ def main() -> None:
     except SystemExit as ending:
         sys.exit(ending.code or (CLOSED_PIPE if pipe_was_closed() else 0))
     except TakeapartError as error:
-        complain(error)
+        refuse(error)
         sys.exit(BAD_INPUT)
     except MemoryError:
         complain("there is not enough memory for this input.")

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from takeapart.cli import flags, reading
+from takeapart.cli.advice import pass_on
 from takeapart.cli.running import stop_on_signal
-from takeapart.cli.streams import complain, console, notify, tell
+from takeapart.cli.streams import complain, console, tell
 from takeapart.model.errors import InputError, listing
 
 if TYPE_CHECKING:
@@ -57,6 +58,8 @@ def batch(
     links: reading.Links = None,
     flat: reading.Flat = False,
     encoding: reading.Encoding = None,
+    times: reading.Times = None,
+    time_unit: reading.TimeUnit = None,
 ) -> None:
     """Plan a day's intake into one summary table. Exits 1 if some unit has no plan."""
     options = flags.make_options(
@@ -77,7 +80,7 @@ def batch(
         confidence=confidence,
         parallel=not no_parallel,
     )
-    how = reading.read_options(column, sheet, links, flat, encoding)
+    how = reading.read_options(column, sheet, links, flat, encoding, times, time_unit)
 
     from takeapart.batch.summary import COLUMNS, LINE_COLUMNS, plan_batch
     from takeapart.cli.many_runs import check_extras, shown_runner
@@ -109,21 +112,22 @@ def _intake(source: str, table: Path | None, out: Path, options: Options, how: R
     from takeapart.formats.sources import locate
     from takeapart.formats.tables.findings import Findings
 
-    findings, links = Findings(), how.links if isinstance(how.links, Path) else None
+    findings = Findings()
     if table is not None:
-        check_target(out, (".csv", ".xlsx"), [locate(source), table, links])
-        units = table_units(table, flags.load_product(source, options, how).product, options, findings)
+        check_target(out, (".csv", ".xlsx"), [locate(source), table, *how.paths()])
+        found = flags.load_product(source, options, how)
+        units = table_units(table, found.product, found.without_untimed(options), findings)
     elif Path(source).is_dir():
         # A summary that has its runs beside it is that of an earlier batch, and no product.
-        files = products_in(Path(source), links)
+        files = products_in(Path(source), how.paths())
         paths = [path for path in files if not path.with_name(f"{path.stem}-runs").is_dir()]
-        check_target(out, (".csv", ".xlsx"), [*paths, links])
+        check_target(out, (".csv", ".xlsx"), [*paths, *how.paths()])
         if any(path.resolve().with_suffix("") == out.resolve().with_suffix("") for path in paths):
             raise InputError(f"{out}: a product of this batch has the same name. Choose another.")
         units = list(product_units(paths, options, findings, how))
     else:
         raise InputError(f"{source}: expected a folder of products. For units of one product, add --units TABLE.")
-    notify(findings.notices)
+    pass_on(findings.notices)
     return units
 
 

@@ -20,13 +20,14 @@ def convert(
     links: reading.Links = None,
     flat: reading.Flat = False,
     encoding: reading.Encoding = None,
+    times: reading.Times = None,
+    time_unit: reading.TimeUnit = None,
 ) -> None:
     """Write a product in another format. Nothing is lost, or nothing is written."""
     from takeapart.formats.sources import locate
     from takeapart.formats.targets import write_product
 
     options = flags.make_options(budget=budget, tool_change=tool_change, direction_change=direction_change)
-    how = reading.read_options(column, sheet, links, flat, encoding)
-    inputs = [locate(source), links] if links else [locate(source)]
-    write_product(flags.load_product(source, options, how).product, target, inputs)
+    how = reading.read_options(column, sheet, links, flat, encoding, times, time_unit)
+    write_product(flags.load_product(source, options, how).timed_product(), target, [locate(source), *how.paths()])
     tell(f"Wrote {target}")

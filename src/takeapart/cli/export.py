@@ -27,6 +27,8 @@ def export(
     links: reading.Links = None,
     flat: reading.Flat = False,
     encoding: reading.Encoding = None,
+    times: reading.Times = None,
+    time_unit: reading.TimeUnit = None,
 ) -> None:
     """Write the integer programme whose optimum is the most profit within a time."""
     options = flags.make_options(
@@ -40,7 +42,7 @@ def export(
         tool_change=tool_change,
         direction_change=direction_change,
     )
-    how = reading.read_options(column, sheet, links, flat, encoding)
+    how = reading.read_options(column, sheet, links, flat, encoding, times, time_unit)
 
     from takeapart.formats.files import check_target, write_whole
     from takeapart.formats.sources import locate
@@ -50,8 +52,9 @@ def export(
     from takeapart.solvers.programme.formulation import Programme
     from takeapart.solvers.programme.lp_and_mps import PROGRAMME_LINES
 
-    check_target(out, PROGRAMME_LINES, [locate(product), links])
-    loaded = flags.load_product(product, options, how).product
+    check_target(out, PROGRAMME_LINES, [locate(product), *how.paths()])
+    found = flags.load_product(product, options, how)
+    loaded, options = found.product, found.without_untimed(options)
     if caveat := caveat_of(loaded):
         notify([caveat])
     try:

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from takeapart.cli.streams import notify
+from takeapart.cli.advice import pass_on
+from takeapart.cli.reading import load
 from takeapart.formats.id_lists import split
 from takeapart.model.errors import InputError, Problem, quote
 
@@ -100,13 +101,12 @@ def check_pick(rule: Rule, options: Options) -> None:
         raise as_flags(error) from None
 
 
-def load_product(source: str, options: Options, how: ReadOptions | None = None) -> Reading:
+def load_product(source: str, options: Options, how: ReadOptions) -> Reading:
     """Reads a product, passes on the reader's notices, and applies the budgets and changes that flags set."""
-    from takeapart.formats.sources import load
     from takeapart.model.job import with_settings
 
-    reading = load(source) if how is None else load(source, how)
-    notify(reading.notices)
+    reading = load(source, how)
+    pass_on(reading.notices)
     try:
         return reading._replace(product=with_settings(reading.product, options))
     except InputError as error:

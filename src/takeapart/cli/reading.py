@@ -1,4 +1,4 @@
-"""The flags that say what a table means. Every command that reads a product takes them."""
+"""Reading a product, and the flags that say what its file does not. Every command that reads one takes them."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from takeapart.cli.advice import advice_on
 from takeapart.model.errors import InputError, Problem, quote
 
 if TYPE_CHECKING:
-    from takeapart.formats.reading import ReadOptions
+    from takeapart.formats.reading import Reading, ReadOptions
 
 _PANEL = "Reading a table"
 
@@ -40,14 +41,39 @@ Encoding = Annotated[
     str | None,
     typer.Option("--encoding", metavar="NAME", help="Of a text table, such as cp1251.", rich_help_panel=_PANEL),
 ]
+Times = Annotated[
+    Path | None,
+    typer.Option("--times", metavar="FILE", help="A log of observed times: step, time.", rich_help_panel=_PANEL),
+]
+TimeUnit = Annotated[
+    str | None,
+    typer.Option("--time-unit", metavar="UNIT", help="Of a product that names none: s, min or h.", rich_help_panel=_PANEL),
+]
 
 
 def read_options(
-    column: Iterable[str] | None, sheet: str | None, links: Path | None, flat: bool, encoding: str | None
+    column: Iterable[str] | None,
+    sheet: str | None,
+    links: Path | None,
+    flat: bool,
+    encoding: str | None,
+    times: Path | None = None,
+    time_unit: str | None = None,
 ) -> ReadOptions:
     from takeapart.formats.reading import ReadOptions
 
-    return ReadOptions(tuple(map(_header_and_field, column or ())), sheet, links, flat, encoding)
+    return ReadOptions(tuple(map(_header_and_field, column or ())), sheet, links, flat, encoding, times, time_unit)
+
+
+def load(source: str | Path, how: ReadOptions) -> Reading:
+    """A refusal carries its mends as commands."""
+    from takeapart.formats import sources
+
+    try:
+        return sources.load(source, how)
+    except InputError as error:
+        error.advice = tuple(advice_on(error, str(source), how))
+        raise
 
 
 def _header_and_field(text: str) -> tuple[str, str]:

@@ -45,6 +45,8 @@ def solve(
     links: reading.Links = None,
     flat: reading.Flat = False,
     encoding: reading.Encoding = None,
+    times: reading.Times = None,
+    time_unit: reading.TimeUnit = None,
 ) -> None:
     """Find the trade-off between profit and time, and the steps of one plan."""
     options = flags.make_options(
@@ -73,16 +75,17 @@ def solve(
         b2=b2,
         b3=b3,
     )
-    how = reading.read_options(column, sheet, links, flat, encoding)
+    how = reading.read_options(column, sheet, links, flat, encoding, times, time_unit)
 
     from takeapart.cli.presenting import check_delivery, deliver
     from takeapart.formats.sources import locate
     from takeapart.report.hints import hints
     from takeapart.solvers.solve import solve_with
 
-    rule = check_delivery(pick, out or (), [locate(product), links])
+    rule = check_delivery(pick, out or (), [locate(product), *how.paths()])
     flags.check_pick(rule, options)
-    loaded = flags.load_product(product, options, how).product
+    found = flags.load_product(product, options, how)
+    loaded, options = found.product, found.without_untimed(options)
     notify(hints(loaded, options))
     with stop_on_signal() as stop:
         # pymoo does need SciPy.

@@ -52,6 +52,8 @@ def study(
     links: reading.Links = None,
     flat: reading.Flat = False,
     encoding: reading.Encoding = None,
+    times: reading.Times = None,
+    time_unit: reading.TimeUnit = None,
 ) -> None:
     """Compare methods over products and seeds, with tables and figures."""
     options = flags.make_options(
@@ -60,7 +62,7 @@ def study(
         memory_limit=memory_limit,
         complete=complete,
     )
-    how = reading.read_options(column, sheet, links, flat, encoding)
+    how = reading.read_options(column, sheet, links, flat, encoding, times, time_unit)
 
     from takeapart.cli.many_runs import check_extras, products_in, shown_runner
     from takeapart.extras import require_extra
@@ -77,7 +79,7 @@ def study(
 
     sources: list[str] = []
     for source in products or ():
-        sources += map(str, products_in(Path(source), links)) if Path(source).is_dir() else [source]
+        sources += map(str, products_in(Path(source), how.paths())) if Path(source).is_dir() else [source]
     entries = _entries(sources, preset, [name for text in methods or () for name in split(text)], options, how)
     check_extras({each.method for entry in entries for each in entry.methods}, scheduler)
     findings = Findings()
@@ -85,7 +87,7 @@ def study(
     notify(findings.notices)
     make_folder(out)
     for name in TABLES:
-        check_target(out / name, (".csv", ".md"), [*map(locate, sources), outside, links])
+        check_target(out / name, (".csv", ".md"), [*map(locate, sources), outside, *how.paths()])
     with stop_on_signal() as stop:
         with shown_runner(Runner(out / "runs", workers, scheduler), stop) as runner:
             trials = conduct(entries, range(seed, seed + seeds), runner)
@@ -114,9 +116,10 @@ def _entries(
     except InputError as error:
         raise flags.as_flags(error) from None
     names = distinct_names(sources, [locate(source).stem for source in sources])
+    readings = [flags.load_product(source, options, how) for source in sources]
     return [
-        Entry(name, flags.load_product(source, options, how).product, each)
-        for name, source in zip(names, sources, strict=True)
+        Entry(name, found.product, list(map(found.without_untimed, each)))
+        for name, found in zip(names, readings, strict=True)
     ]
 
 

@@ -38,6 +38,10 @@ class ReadOptions(NamedTuple):
                 values[key] = name_of(value)
         return {key: value for key, value in values.items() if value not in (None, False, {})}
 
+    def paths(self) -> list[Path]:
+        """The files on the disk that they name. These are inputs too, and are never written over."""
+        return [file for file in (self.links, self.times) if isinstance(file, Path)]
+
     def flags(self) -> list[str]:
         """The words of a command line that say the same."""
         return flags_for(self.given())
