@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -84,7 +85,7 @@ def batch(
 
     from takeapart.batch.summary import COLUMNS, LINE_COLUMNS, plan_batch
     from takeapart.cli.many_runs import check_extras, shown_runner
-    from takeapart.cli.presenting import rule_of
+    from takeapart.cli.presenting import rule_of, save, saved_instead
     from takeapart.formats.files import making, write_whole
     from takeapart.formats.spreadsheets import Page, csv_bytes, xlsx_bytes
     from takeapart.runner.runner import Runner
@@ -99,8 +100,11 @@ def batch(
             rows = plan_batch(intake, rule, runner, columns)
         table = [columns, *(list(row.values()) for row in rows)]
         with making(out):
-            write_whole(out, csv_bytes(table) if out.suffix.lower() == ".csv" else xlsx_bytes([Page("Units", table)]))
+            content = csv_bytes(table) if out.suffix.lower() == ".csv" else xlsx_bytes([Page("Units", table)])
+        written = save(out, partial(write_whole, content=content))
         _print(rows)
+        if written != out:
+            raise InputError(saved_instead(out, written))
         tell(f"Wrote {out}")
     raise typer.Exit(any(row["profit"] is None for row in rows))
 

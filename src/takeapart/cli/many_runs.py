@@ -14,11 +14,11 @@ from takeapart.runner.runner import Runner
 from takeapart.solvers.methods import check_method
 
 
-def products_in(folder: Path, links: Path | None) -> list[Path]:
-    """Hidden files, the lock files of office programs and the file of `--links` are no products."""
+def products_in(folder: Path, inputs: Iterable[Path]) -> list[Path]:
+    """Hidden files, the lock files of office programs and the other `inputs`, such as links, are no products."""
     files = [path for path in sorted(folder.iterdir()) if path.is_file() and not path.name.startswith((".", "~$"))]
-    if links:
-        files = [path for path in files if path.resolve() != links.resolve()]
+    others = {path.resolve() for path in inputs}
+    files = [path for path in files if path.resolve() not in others]
     if paths := [path for path in files if path.suffix.lower() in PRODUCT_SUFFIXES]:
         return paths
     raise InputError(Problem(str(folder), "there is no product file in this folder."))

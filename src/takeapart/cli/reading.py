@@ -47,7 +47,9 @@ Times = Annotated[
 ]
 TimeUnit = Annotated[
     str | None,
-    typer.Option("--time-unit", metavar="UNIT", help="Of a product that names none: s, min or h.", rich_help_panel=_PANEL),
+    typer.Option(
+        "--time-unit", metavar="UNIT", help="Of a product that names none: s, min or h.", rich_help_panel=_PANEL
+    ),
 ]
 
 

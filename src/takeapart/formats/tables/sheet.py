@@ -92,6 +92,7 @@ class Sheet(NamedTuple):
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     banners: frozenset[int] = frozenset()  # the rows that are one text, merged across
+    fault: Problem | None = None  # it is too large to be read, and so has no rows
 
     def place(self, row: Row | None = None, column: str | None = None) -> Place:
         number = row.number if row else None

@@ -12,15 +12,16 @@ from takeapart.formats.tables.product.hierarchy import apply_outline
 from takeapart.formats.tables.product.link_sheets import links_in_columns, links_in_workbook
 from takeapart.formats.tables.product.links import add_links, note_backward_lists
 from takeapart.formats.tables.product.links_file import LinksFile
-from takeapart.formats.tables.product.matrices import matrix_kind, read_changeover
+from takeapart.formats.tables.product.matrices import is_changeover, matrix_kind, read_changeover
 from takeapart.formats.tables.product.missing_columns import no_ids, no_time, time_mends
 from takeapart.formats.tables.product.outline import Outline, blank_spans, find_outline, without_idle_outlines
 from takeapart.formats.tables.product.parents import apply_parents
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.settings import TEXTS, Setting, find_settings, read_settings, units_of
+from takeapart.formats.tables.product.totals import drop_total_row
 from takeapart.formats.tables.product.units import TIME_UNIT, Mention, set_units, with_unit_column
 from takeapart.formats.tables.product.unread import unread_columns, unread_sheets
-from takeapart.formats.tables.request import IGNORE, Request
+from takeapart.formats.tables.request import IGNORE, LINKS, Request
 from takeapart.formats.tables.sheet import Cell, Place, Sheet, folded
 from takeapart.formats.tables.sheets.workbook import TableFile
 from takeapart.formats.tables.structure.columns import headed_table, settle_columns
@@ -28,6 +29,7 @@ from takeapart.formats.tables.structure.header_row import find_header, runs_acro
 from takeapart.formats.tables.structure.hidden import note_hidden
 from takeapart.formats.tables.structure.link_blocks import split_off_links
 from takeapart.formats.tables.structure.link_lists import link_lists
+from takeapart.formats.tables.structure.packed_links import unpacked
 from takeapart.formats.tables.structure.repeats import joined_repeats
 from takeapart.formats.tables.structure.rows import part_rows
 from takeapart.formats.tables.structure.run_on import with_run_on_links
@@ -59,6 +61,7 @@ class TableReader:
         if told is not None and not any(sheet.name for sheet in sheets):
             findings.note("", "this is no workbook, so the name of a sheet is of no use.")
         sheets = [sheet for sheet in sheets if request.told(sheet.name or "") != IGNORE]
+        too_large = _too_large(sheets, request)
         settings_sheet = next((sheet for sheet in sheets if is_word(sheet.name or "", "settings_sheet")), None)
         matrices = [(sheet, kind) for sheet in sheets if (kind := matrix_kind(sheet))]
         others = [
@@ -68,6 +71,7 @@ class TableReader:
         chosen, header = find_header(sheets if told else others, request)
         parts_sheet, links_beside = split_off_links(chosen, header, request)
         others = [sheet for sheet in (*others, links_beside) if sheet and sheet is not chosen and sheet.rows]
+        others = [unpacked(sheet, told=request.told(sheet.name or "") == LINKS) for sheet in others]
         header = next((row for row in parts_sheet.rows if row.number == header.number), header)
         table = self._parts_table(headed_table(parts_sheet, header, request, findings), [*others, *links_file.sheets])
 
@@ -77,7 +81,11 @@ class TableReader:
         set_units([named, *units_of(settings), *(kind for _, kind in matrices)], table, figures, findings)
         rows = PartRows(table, figures, findings)
         unused, unread = self._read_rows(rows, others, links_file)
-        used = [sheet for sheet in sheets if folded(sheet.name or "") != "help" and not any(sheet is s for s in unused)]
+        used = [
+            sheet
+            for sheet in sheets
+            if folded(sheet.name or "") != "help" and all(sheet.name != s.name for s in unused)
+        ]
         note_hidden(rows.table, used, findings)
 
         fields = read_settings(settings, figures, findings)
@@ -89,7 +97,7 @@ class TableReader:
             findings.note(table.sheet.place(), f"duration cells are read at their stored length. {caution}")
         untimed = untimed_steps(rows, request.options.times is not None, findings)
         product = self._product(fields, rows)
-        if unread:
+        if unread is not None and (unread := unread + too_large):
             product = with_caveat(product, no_precedence(unread))
         columns = tuple((column.header, describe_column(column)) for column in rows.table.columns)
         return Reading(product, tuple(dict.fromkeys(findings.notices)), columns, untimed)
@@ -124,7 +132,9 @@ class TableReader:
         self.table = with_unit_column(table)
         return self.table
 
-    def _read_rows(self, rows: PartRows, others: list[Sheet], links_file: LinksFile) -> tuple[list[Sheet], list[str]]:
+    def _read_rows(
+        self, rows: PartRows, others: list[Sheet], links_file: LinksFile
+    ) -> tuple[list[Sheet], list[str] | None]:
         """Returns the sheets that are not used; and if there is no precedence, all that might have held it."""
         request, findings = self._request, self._findings
         if not request.options.flat and not rows.table.first("inside"):
@@ -154,10 +164,12 @@ class TableReader:
             apply_parents(rows, findings)
         elif self.outline:
             apply_outline(rows, self.outline, findings)
+        elif not request.options.flat and not findings.problems and not any(map(matrix_kind, self.sheets)):
+            drop_total_row(rows, findings)
         self.table = rows.table = without_idle_outlines(rows.table, self.outline, request.options.flat)
         unread = unread_columns(rows.table, linked, findings)
         unread += unread_sheets(unused, rows, linked, request, findings)
-        return unused, [] if linked or any("inside" in entry.fields for entry in rows.entries) else unread
+        return unused, None if linked or any("inside" in entry.fields for entry in rows.entries) else unread
 
     def _product(self, fields: dict[str, Any], rows: PartRows) -> Product:
         findings = self._findings
@@ -173,6 +185,17 @@ class TableReader:
             raise InputError(*findings.problems, *found) from None
         findings.raise_problems()
         return product
+
+
+def _too_large(sheets: list[Sheet], request: Request) -> list[str]:
+    """The sheets that were left unread for their size, as a caveat names them. One that is needed stops the reading."""
+    for sheet in sheets:
+        name = sheet.name or ""
+        told = folded(name) == folded(request.options.sheet or "") or request.told(name) == LINKS
+        parts = request.options.sheet is None and is_word(name, "parts_sheet")
+        if sheet.fault and (told or parts or is_word(name, "settings_sheet") or is_changeover(name)):
+            raise InputError(sheet.fault)
+    return [f"the sheet {quote(sheet.name)}" for sheet in sheets if sheet.fault]
 
 
 def _row_in(place: str, sheet: Sheet) -> int:

@@ -16,6 +16,7 @@ from takeapart.formats.tables.product.matrices import matrix_kind
 from takeapart.formats.tables.request import Request
 from takeapart.formats.tables.sheet import Row, Sheet
 from takeapart.formats.tables.sheets.workbook import read_sheets
+from takeapart.formats.tables.structure.packed_links import unpacked
 from takeapart.model.errors import InputError, inside, noted_in
 from takeapart.model.product import with_caveat
 
@@ -36,7 +37,10 @@ class LinksFile:
             sheets = read_sheets(content, request.names_field, self._own, _MOST_LINKS, request.options.encoding)
         except InputError as error:
             raise inside(self._name, error) from None
-        self.sheets = [sheet for sheet in sheets if sheet.rows and not sheet.hidden] or sheets[:1]
+        if fault := next((sheet.fault for sheet in sheets if sheet.fault), None):
+            raise inside(self._name, InputError(fault))
+        shown = [sheet for sheet in sheets if sheet.rows and not sheet.hidden] or sheets[:1]
+        self.sheets = [unpacked(sheet, told=True) for sheet in shown]
 
     def links(self, labels: Labels, ids: list[str]) -> Links:
         """From the sheets that plainly hold links; failing that, from the likeliest."""

@@ -22,6 +22,10 @@ _TITLE = re.compile(r"changeovers?[\s_:-]*(.*)", re.IGNORECASE)
 _MOST_PROBLEMS = 100
 
 
+def is_changeover(sheet_name: str) -> bool:
+    return bool(_TITLE.fullmatch(sheet_name.strip()))
+
+
 def matrix_kind(sheet: Sheet) -> Mention | None:
     """What a sheet's matrix holds, and in which unit. `uses: NAME` in its corner names what a tab cannot."""
     if not (match := _TITLE.fullmatch((sheet.name or "").strip())) or not sheet.rows:

@@ -45,11 +45,12 @@ def no_time(table: Table, sheets: list[Sheet], request: Request) -> InputError:
             cause = f'there is no column "time". The columns are {headers}. {remedy}'
         else:
             cause = f'no header: expected columns such as "id" and "time", got {headers}.'
+    faults = [sheet.fault for sheet in sheets if sheet.fault]
     others = [] if request.options.sheet else [s for s in like_parts(sheets, request) if s.name != table.sheet.name]
     if others:
         names = listing((quote(sheet.name) for sheet in others), most=len(others))
         cause += f" The {'sheets' if others[1:] else 'sheet'} {names} may hold the parts too."
-    return InputError(Problem(place, Message(cause, *advice, *map(on_sheet, others))))
+    return InputError(Problem(place, Message(cause, *advice, *map(on_sheet, others))), *faults)
 
 
 def no_ids(table: Table, request: Request) -> InputError | None:

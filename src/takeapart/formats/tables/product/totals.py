@@ -1,17 +1,25 @@
-"""Which rows of an outline are headings: those whose figures are blank, or only the totals of the rows under them."""
+"""Rows whose figures are only the totals of others: the headings of an outline, and a total by another name."""
 
 from decimal import Decimal
 from graphlib import TopologicalSorter
 
+from takeapart.formats.tables.cells.figures import Figures as CellReader
+from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.outline import Outline, Reach
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.ways import Fields
+from takeapart.formats.tables.request import flat
 from takeapart.formats.tables.sheet import is_nothing
 from takeapart.formats.tables.structure.headers import MONEY
+from takeapart.model.errors import quote
 
 # A spreadsheet shows a total rounded, and an export saves it so.
 _ROUNDING = Decimal("0.005")
+# Among fewer rows, one figure is often the sum of the others by chance; among the second number it seldom is.
+_FEWEST_ROWS, _SELDOM_BY_CHANCE = 4, 6
+# A row that no link touches stands out only if more than this share of the others are touched.
+_LINKED = 3 / 4
 
 Figures = dict[tuple[str, str], Decimal]  # by field, and by option or resource
 
@@ -44,6 +52,56 @@ def find_headings(rows: PartRows, outline: Outline) -> set[str]:
             _add(of_cells[above], (own, of_cells[id_]), 1)
             _add(of_pieces[above], (own, of_pieces[id_]), entry.fields.get("quantity", 1))
     return headings
+
+
+def drop_total_row(rows: PartRows, findings: Findings) -> None:
+    """A first or last row that no link touches, and that sums the others, whatever it is called."""
+    if len(rows.entries) < _FEWEST_ROWS:
+        return
+    touched = _touched(rows.entries)
+    for entry in (rows.entries[-1], rows.entries[0]):
+        others = [each for each in rows.entries if each is not entry]
+        if entry.id in touched or not is_bare(entry) or not (agreeing := _columns_summed(rows, entry, others)):
+            continue
+        place, name = rows.table.sheet.place(entry.row), quote(entry.fields.get("name") or entry.id)
+        plain = agreeing > 1 or sum(each.id in touched for each in others) > _LINKED * len(others)
+        if plain and not rows.table.is_like_ours():
+            reading = f"{name} holds the totals of the other rows, and is not read as a part."
+            findings.note(place, reading, flat("Every row is a part"))
+            rows.entries = others
+            return
+        if plain or len(rows.entries) >= _SELDOM_BY_CHANCE:
+            findings.note(place, f"{name} is read as a part. Delete the row if it holds the totals of the others.")
+
+
+def _touched(entries: list[Entry]) -> set[str]:
+    touched = set()
+    for entry in entries:
+        for _, fields in entry.with_ways():
+            named = [*fields.get("after", ()), *(name for group in fields.get("after_any", ()) for name in group)]
+            named += [name for name, _ in fields.get("slowed_by", ())]
+            touched |= {entry.id, *named, *(name.rpartition("/")[0] for name in named)} if named else set()
+    return touched
+
+
+def _columns_summed(rows: PartRows, entry: Entry, others: list[Entry]) -> int:
+    """In how many columns a row has the sum of the others. None, unless its time and all its other figures are sums."""
+    of_cells: Figures = {}
+    of_pieces: Figures = {}
+    for each in others:
+        _add(of_cells, (figures_of(each.fields), {}), 1)
+        _add(of_pieces, (figures_of(each.fields), {}), each.fields.get("quantity", 1))
+    stated = {key: figure for key, figure in figures_of(entry.fields).items() if figure}
+    timed = sum(bool(each.fields.get("time")) for each in others)
+    if ("time", "") not in stated or timed < 2 or not _are_totals(stated, (of_cells, of_pieces)):
+        return 0
+    reader, agreeing = CellReader((), rows.table.sheet.delimiter), len(stated)
+    for column in rows.table.columns:
+        if not column.meaning or column.meaning.field == "quantity":
+            cells = (each.row.at(column.number) for each in (entry, *others))
+            total, *terms = (Findings().read("", reader.number, cell) or 0 for cell in cells)
+            agreeing += total == sum(terms) != 0
+    return agreeing
 
 
 def _add(total: Figures, terms: tuple[Figures, Figures], times: int) -> None:

@@ -26,19 +26,26 @@ class Appearance:
     broken: dict[Position, Broken] = field(default_factory=dict)
     height: int = 0
     width: int = 0
+    fault: Problem | None = None  # why its cells are not read
 
     def reach(self, row: int, column: int) -> None:
         self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
 
 
 def check_size(looks: dict[str, Appearance]) -> None:
-    """The reader holds every cell up to the farthest, blank or not."""
-    size = 0
-    for name, look in looks.items():
+    for fault in too_large(looks).values():
+        raise InputError(fault)
+
+
+def too_large(looks: dict[str, Appearance]) -> dict[str, Problem]:
+    """The reader holds every cell up to the farthest, blank or not. The smallest sheets are the first to get room."""
+    faults, size = {}, 0
+    for name, look in sorted(looks.items(), key=lambda pair: pair[1].height * pair[1].width):
         if (size := size + look.height * look.width) > MOST_CELLS:
             far = f"{column_letters(look.width - 1)}{look.height}"
             message = f"it reaches to cell {far}, past the limit of {MOST_CELLS:,} cells. Clear what is not used."
-            raise InputError(Problem(f"sheet {name}", message))
+            faults[name] = Problem(f"sheet {name}", message)
+    return faults
 
 
 @lru_cache(maxsize=256)
@@ -48,6 +55,8 @@ def unit_in_format(code: str) -> str:
 
 
 def as_shown(name: str, grid: Grid, look: Appearance, most: int, findings: Findings) -> Sheet:
+    if look.fault:
+        return Sheet(name, [], fault=look.fault)
     for position, fault in look.broken.items():
         _put(grid, position, fault)
     for position, unit in look.units.items():
@@ -57,7 +66,11 @@ def as_shown(name: str, grid: Grid, look: Appearance, most: int, findings: Findi
         if isinstance(text := _at(grid, position), str) and text:
             _put(grid, position, Indented.of(text, depth))
     banners = _fill_merged(name, grid, look, findings)
-    return make_sheet(name, grid, most=most)._replace(
+    try:
+        sheet = make_sheet(name, grid, most=most)
+    except InputError as error:
+        return Sheet(name, [], fault=error.problems[0])
+    return sheet._replace(
         hidden=look.hidden,
         hidden_rows=frozenset(row + 1 for row in look.hidden_rows),
         hidden_columns=frozenset(look.hidden_columns),

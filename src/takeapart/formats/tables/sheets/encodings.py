@@ -11,12 +11,18 @@ from takeapart.model.errors import InputError, Message, Problem, Tip, listing, q
 # Bytes that are no UTF-8, as "surrogateescape" leaves them.
 _STRAY = re.compile("[\udc80-\udcff]")
 _SOUND = re.compile("[^\x00-\x7f\udc80-\udcff]")
+# Web programs export these under names such as .xls.
+_MARKUP = re.compile(r"(?i)[\s\ufeff]*(?:<!--.*?-->\s*)?<(\?xml|!doctype|html|head|meta|body|style|div|table)\b")
 
 
 def decode_table(content: bytes, encoding: str | None, findings: Findings) -> str:
     text = _as_told(content, encoding) if encoding else _as_found(content, findings)
     if "\0" in text:
         raise InputError("this is not a text table or a workbook. Save it as CSV UTF-8 or as .xlsx.")
+    if markup := _MARKUP.match(text):
+        kind = "XML" if markup[1].lower() == "?xml" and "<html" not in text[:1000].lower() else "HTML"
+        advice = "Open it in Excel or LibreOffice and save it as .xlsx."
+        raise InputError(f"this is {kind}, whatever its name says, and not a text table or a workbook. {advice}")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from takeapart.formats.files import MOST_BYTES, TOO_LARGE
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.sheet import MOST_ROWS, Sheet
-from takeapart.formats.tables.sheets.appearance import Appearance, Grid, as_shown, check_size
+from takeapart.formats.tables.sheets.appearance import Appearance, Grid, as_shown, too_large
 from takeapart.formats.tables.sheets.delimited import read_delimited
 from takeapart.formats.tables.sheets.encodings import decode_table
 from takeapart.model.errors import InputError
@@ -51,7 +51,13 @@ def read_sheets(
     except BaseException:  # A damaged file fails in any way, even with a panic in Rust, which is no Exception.
         advice = "Open it in Excel or LibreOffice and save it as .xlsx."
         raise InputError(f"the workbook is damaged, protected by a password, or no workbook. {advice}") from None
-    return [as_shown(name, grid, look, most, findings) for name, grid, look in grids]
+    sheets = [as_shown(name, grid, look, most, findings) for name, grid, look in grids]
+    faults = [sheet.fault for sheet in sheets if sheet.fault]
+    if faults and not any(sheet.rows for sheet in sheets):
+        raise InputError(*faults)
+    for fault in faults:
+        findings.note(fault.place, f"it is not read: {fault.message}")
+    return sheets
 
 
 def _zipped(content: bytes) -> Iterator[tuple[str, Grid, Appearance]]:
@@ -60,15 +66,20 @@ def _zipped(content: bytes) -> Iterator[tuple[str, Grid, Appearance]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     from takeapart.formats.tables.sheets.ods import ods_appearance
-    from takeapart.formats.tables.sheets.xlsx import xlsx_appearance
+    from takeapart.formats.tables.sheets.xlsx import without_lost_sheets, xlsx_appearance
 
     archive = ZipFile(io.BytesIO(content))
     if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
         raise InputError(f"unpacked, the workbook {TOO_LARGE}")
+    if mended := without_lost_sheets(archive):
+        content, archive = mended, ZipFile(io.BytesIO(mended))
     looks = ods_appearance(archive) if "content.xml" in archive.namelist() else xlsx_appearance(archive)
-    check_size(looks)
+    faults = too_large(looks)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     for name in (each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet):
+        if name in faults:
+            yield name, [], Appearance(fault=faults[name])
+            continue
         sheet, look = book.get_sheet_by_name(name), looks[name]
         look.merged = look.merged or sheet.merged_cell_ranges or []
         yield name, sheet.to_python(skip_empty_area=False), look

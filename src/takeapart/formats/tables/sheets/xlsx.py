@@ -16,6 +16,18 @@ Styles = dict[str | None, tuple[str, int]]
 
 _TRUE = ("1", "true")
 _MOST_COLUMNS = 16_384
+_LOST_SHEET = re.compile(rb"""<(\w+:)?sheet\s[^<>]*\w:id=(""|'')[^<>]*(/>|>\s*</(\w+:)?sheet>)""")
+
+
+def without_lost_sheets(archive: ZipFile) -> bytes | None:
+    """A copy without the entries that lead to no sheet, as the macros of old workbooks leave them; None if it has none."""
+    book = next((name for name in archive.namelist() if name.replace("\\", "/").lower() == "xl/workbook.xml"), None)
+    if book is None or not _LOST_SHEET.search(xml := archive.read(book)):
+        return None
+    with ZipFile(content := io.BytesIO(), "w") as copy:
+        for name in archive.namelist():
+            copy.writestr(name, _LOST_SHEET.sub(b"", xml) if name == book else archive.read(name))
+    return content.getvalue()
 
 
 def xlsx_appearance(archive: ZipFile) -> dict[str, Appearance]:

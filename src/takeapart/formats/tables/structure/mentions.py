@@ -29,6 +29,10 @@ def mentions(cell: Cell, known: Container[str]) -> list[str]:
         return [whole]
     if (letters := [each.lower() for each in run_together(shown(cell))]) and all(each in known for each in letters):
         return letters
+    # A label may hold a sign that joins others, as &10 does.
+    listed = [label_key(piece) for piece in re.split("[,;]", shown(cell)[:1000])]
+    if all(key in known for key in listed):
+        return listed
     found = []
     for piece in filter(str.strip, _MARKS.split(shown(cell)[:1000])):
         key = _key(piece.strip(), known)

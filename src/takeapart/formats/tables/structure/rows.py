@@ -6,7 +6,7 @@ from itertools import pairwise
 from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.sheet import Row, is_nothing, is_total, shown, speaks_of_total
-from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, PRECEDENCE, meaning_of
+from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, ID, PRECEDENCE, meaning_of
 from takeapart.formats.tables.structure.ragged import check_width
 from takeapart.formats.tables.structure.table import Table
 from takeapart.formats.tables.vocabulary import is_word
@@ -26,7 +26,7 @@ def part_rows(table: Table, findings: Findings) -> list[Row]:
     # Between tabs, a cell beyond the header is a side note: no list has a tab in it.
     for row in table.rows if table.sheet.delimiter in (",", ";") else ():
         check_width(table.sheet, table.header, row, findings, lists, usual)
-    for step in (_without_side_notes, _without_titles, _without_figures_below, _without_blank_forms):
+    for step in (_without_side_notes, _without_titles, _without_figures_below, _without_blank_forms, _without_nameless):
         table = table._replace(rows=step(table, findings))
     return table.rows
 
@@ -126,6 +126,19 @@ def _without_blank_forms(table: Table, findings: Findings) -> list[Row]:
     while end > 1 and is_blank(table.rows[end - 1]):
         end -= 1
     return _without(table, table.rows[end:], "as not filled in", findings)
+
+
+def _without_nameless(table: Table, findings: Findings) -> list[Row]:
+    """What is left in a form, such as a time with nothing to call it by. Under a header such as id, that is a slip."""
+    labels = [column for column, _ in table.of("id", "name", "outline")]
+    if not labels or table.first("way") or any(meaning.rank <= ID for _, meaning in table.of("id")):
+        return table.rows
+    signs = [*labels, *(column for column, _ in table.of(*_LISTS, "level", "inside", "event"))]
+    signs += [column for column in table.columns[:1] if not column.stated]
+    nameless = [row for row in table.rows if all(is_nothing(row.at(column.number)) for column in signs)]
+    if 2 * len(nameless) > len(table.rows):
+        return table.rows
+    return _without(table, nameless, "for want of a name or an id", findings)
 
 
 def _without_figures_below(table: Table, findings: Findings) -> list[Row]:
