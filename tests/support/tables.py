@@ -8,6 +8,7 @@ import pytest
 from takeapart import InputError
 from takeapart.formats.reading import FileInMemory, ReadOptions
 from takeapart.formats.sources import parse
+from takeapart.model.errors import mends_of
 
 
 def reading(table, links=None, **options):
@@ -28,6 +29,18 @@ def refusal(table, **options):
     with pytest.raises(InputError) as caught:
         reading(table, **options)
     return str(caught.value)
+
+
+def offered(table, **options):
+    """The mends of a table's refusal, or else those of its notices."""
+    try:
+        return [mend for notice in reading(table, **options).notices for mend in mends_of(notice)]
+    except InputError as error:
+        return [mend for problem in error.problems for mend in problem.mends]
+
+
+def told_by(mends):
+    return [mend.changes.get("columns", mend.changes) for mend in mends]
 
 
 def workbook(sheets):

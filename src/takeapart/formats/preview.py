@@ -63,7 +63,7 @@ def preview(content: bytes, suffix: str, options: ReadOptions = AS_IT_IS, most_r
     return seen._replace(
         sheet=table.sheet.name,
         columns=tuple(
-            PreviewColumn(each.header, field_of(each), describe_column(each), column_letters(each.number))
+            PreviewColumn(each.header, field_of(each), describe_column(table, each), column_letters(each.number))
             for each in table.columns
         ),
         rows=tuple(PreviewRow(row.number, tuple(shown(row.at(each.number)) for each in table.columns)) for row in rows),

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from takeapart import Part, Product, evaluate, read, write
-from tests.support.tables import product_in, reading, refusal
+from tests.support.tables import offered, product_in, reading, refusal, told_by
 
 PARTS = [["id", "Time (min)", "tool", "uses: energy (Wh)"], ["a", 5, "x", 1], ["b", 5, "y", 1]]
 MATRIX = [[None, "a", "b"], ["a", 0, 9], ["b", 9, 0]]
@@ -141,7 +141,7 @@ def test_min_beside_max_is_no_unit():
 
 
 def test_a_repeated_header_is_offered_by_its_letter():
-    assert '--column "B=time"' in refusal("Task,Trial,Trial\na,1,2\nb,3,4\n")
+    assert told_by(offered("Task,Trial,Trial\na,1,2\nb,3,4\n")) == [{"B": "time"}, {"C": "time"}]
 
 
 def test_m_is_minutes_only_beside_another_unit():

@@ -76,7 +76,7 @@ def test_an_encoding_can_be_given():
 def test_a_refusal_offers_a_command_that_works(table, here, cli):
     (here / "my list.csv").write_bytes(workbook(table) if isinstance(table, dict) else table.encode())
     code, _, err = cli("check", "my list.csv")
-    _, source, *flags = shlex.split(err.partition("takeapart ")[2])
+    _, source, *flags = shlex.split(err.partition("takeapart ")[2].splitlines()[0])
     assert (code, cli("convert", source, "out.json", *flags)[0]) == (2, 0)
     assert [(part.id, part.time) for part in read("out.json").parts] == [("lid", 4), ("fan", 5)]
 
@@ -105,5 +105,5 @@ def test_a_preview_shows_a_table_that_is_refused():
     unknown = preview(workbook({"S": [["Thing", "Stopwatch"], *rows[1:]]}), ".xlsx")
     assert [(each.header, each.field) for each in unknown.columns] == [("Thing", "ignore"), ("Stopwatch", "ignore")]
     seen = preview(workbook({"S": [["id", "Time"], *rows[1:]]}), ".xlsx", most_rows=2)
-    assert (seen.reading, seen.sheets, seen.problems[0][1:]) == (None, ("S",), ("S", 32, "Time"))
+    assert (seen.reading, seen.sheets, seen.problems[0][1:4]) == (None, ("S",), ("S", 32, "Time"))
     assert seen.rows == ((2, ("p0", "1")), (3, ("p1", "1")), (32, ("p30", "soon")))

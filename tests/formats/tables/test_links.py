@@ -1,12 +1,10 @@
 """Precedence in all its forms. It is read, or the table is refused; it is never dropped in silence."""
 
-import shlex
-
 import pytest
 
 from takeapart import InputError, Part, Product, read, write
 from takeapart.model.product import caveat_of
-from tests.support.tables import links_of, product_in, reading, refusal
+from tests.support.tables import links_of, offered, product_in, reading, refusal, told_by
 
 PARTS = [["id", "time"], [1, 5], [2, 6], [3, 7]]
 TEXT = "id,time\n1,5\n2,6\n3,7\n"
@@ -105,7 +103,7 @@ def test_other_link_types_are_refused_by_name(cell, message):
     ],
 )
 def test_what_names_other_parts_is_refused_with_flags_that_settle_it(table):
-    flags = [shlex.split(piece)[0].rstrip(";").split("=") for piece in refusal(table).split("--column")[1:]]
+    flags = [next(iter(columns.items())) for columns in told_by(offered(table))]
     assert links_of(product_in(table, columns=[flags[0]])) == CHAIN
     ignored = product_in(table, columns=[flags[-1]])
     assert (links_of(ignored), caveat_of(ignored)) == ({}, "")
@@ -183,14 +181,14 @@ def test_a_link_whose_first_cell_is_blank_gets_a_notice():
 
 def test_a_sheet_with_a_bare_matrix_is_asked_about():
     sheets = {"Tasks": PARTS, "Grid": [[0, 1, 0], [0, 0, 1], [0, 0, 0]]}
-    assert '--column "Grid=links"' in refusal(sheets)
+    assert told_by(offered(sheets))[0] == {"Grid": "links"}
     assert links_of(product_in(sheets, columns=[("Grid", "links")])) == CHAIN
 
 
 def test_a_sheet_of_pairs_gets_a_notice_beside_other_links():
     found = reading({"Tasks": [["id", "time", "after"], [1, 5], [2, 6, 1], [3, 7]], "Arcs": [["u", "v"], [2, 3]]})
     assert links_of(found.product) == {"2": ["1"]}
-    assert '--column "Arcs=links"' in found.notices[0]
+    assert told_by(found.notices[0].mends)[0] == {"Arcs": "links"}
 
 
 def test_markdown_in_the_cells_is_no_part_of_them():

@@ -3,13 +3,19 @@
 import pytest
 
 from takeapart import InputError
+from takeapart.formats.reading import ReadOptions
 from takeapart.formats.sources import load
+from takeapart.model.product import caveat_of
 from tests.support.products import FIXTURES
-from tests.support.tables import links_of
+from tests.support.tables import links_of, offered, product_in, reading, refusal, told_by, workbook
 
 
-def listed(number):
-    return load(next((FIXTURES / "lists").glob(f"{number:02}-*")))
+def path_of(number):
+    return min((FIXTURES / "lists").glob(f"{number:02}-*"))
+
+
+def listed(number, **options):
+    return load(path_of(number), ReadOptions(**options))
 
 
 @pytest.mark.parametrize(
@@ -39,6 +45,16 @@ def listed(number):
         (27, [10, 25, 40], {"Вентилятор": ["Крышка корпуса"], "Блок питания": ["Крышка корпуса"]}, "Windows-1251"),
         (28, [10, 25, 40], {"冷却ファン": ["上部カバー"], "電源ユニット": ["上部カバー"]}, "Shift JIS"),
         (29, [5, 9, 4, 7], {}, "line 4"),
+        (31, [20, 15, 25, 40], {"K2": ["K1"], "K3": ["K2"], "K4": ["K2", "K3"]}, '"ALL" holds the totals'),
+        (33, [6, 4, 9, 7, 3], {"2": ["1"], "3": ["2"], "5": ["2"], "8": ["5"]}, ""),
+        (35, [12, 18, 4, 22, 9, 7], {}, '"Station" is not used'),
+        (36, [0.5, 0.25, 0.75], {"X20": ["X10"], "X30": ["X20"]}, "totals row"),
+        (39, [90, 90, 90], {"fan": ["lid"], "pcb": ["fan"]}, "duration cells"),
+        (40, [10, 20, 30], {"fan": ["lid"], "pcb": ["fan"]}, "sheet Notes: it is not read"),
+        (41, [10, 20, 30], {"fan": ["lid"], "pcb": ["fan"]}, ""),
+        (42, [4.5, 5, 2.5], {"B": ["A"], "C": ["A"]}, '("t_best" + 4 x "t_usual" + "t_worst") / 6'),
+        (43, [12, 7, 45], {"Cartridges": ["Lid"], "Motor": ["Lid"]}, "the mean of"),
+        (44, [22, 13, 41], {"2": ["1"], "3": ["1"]}, ""),
     ],
     ids=lambda value: str(value) if isinstance(value, int) else "",
 )
@@ -57,7 +73,82 @@ def test_units_names_and_matrices():
     assert (list(setups.changeover.time), len(setups.obstructions)) == ([(0, 9, 9), (9, 0, 9), (0, 9, 0)], 2)
 
 
-@pytest.mark.parametrize(("number", "message"), [(12, "a list of links.*--links"), (18, '"1.1" or "1.10"')])
+@pytest.mark.parametrize(
+    ("number", "message"), [(12, "a list of links"), (18, '"1.1" or "1.10"'), (38, "this is HTML.*save it as .xlsx")]
+)
 def test_refusals(number, message):
     with pytest.raises(InputError, match=message):
         listed(number)
+
+
+def test_arrows_that_the_user_names():
+    told = (("A", "from"), ("B", "to"), ("C", "time"))
+    assert links_of(listed(32, columns=told).product) == {"3": ["1"], "4": ["2"]}
+    assert links_of(product_in("Task,U,V,Time\na,in,x,1\nb,x,out,2\n", columns=[("U", "from"), ("V", "to")])) == {
+        "b": ["a"]
+    }
+    assert "the event is missing" in refusal("1,2,6\n2,,4\n", columns=told)
+
+
+@pytest.mark.parametrize(
+    ("number", "told"),
+    [
+        (32, [{"A": "from", "B": "to", "C": "time"}]),
+        (34, []),
+        (45, [{"A": "id", "B": "after", "C": "time"}]),
+    ],
+)
+def test_mends(number, told):
+    assert told_by(offered(path_of(number).read_bytes())) == told
+
+
+def test_links_by_row_need_names_and_no_ids():
+    links = FIXTURES / "lists" / "37-second-file.xlsx"
+    with pytest.raises(InputError) as caught:
+        listed(37, links=links)
+    assert told_by(caught.value.problems[0].mends) == [{"Job titles": "name"}]
+    found = listed(37, links=links, columns=(("Job titles", "name"),))
+    assert links_of(found.product) == {"2": ["1"], "3": ["1"], "4": ["3"]}
+
+
+def test_spreads():
+    spreads = [[float(part.spread) for part in listed(number).product.parts] for number in (42, 43, 44)]
+    assert spreads == [[1.166667, 0.666667, 0.833333], [2.54951, 0.816497, 7.905694], [4.5, 2, 12.25]]
+
+
+@pytest.mark.parametrize(
+    ("text", "parts"),
+    [
+        ("Task,Time,Cost\na,1,2\nb,2,2\nc,3,1\nJob,6,5\n", 3),
+        ("Task,Time,Mass\na,1,2\nb,2,2\nc,3,1\nJob,6,5\n", 3),
+        ("Task,Time,Cost\na,1,2\nb,2,2\nc,3,1\nd,6,4\n", 4),
+        ("Task,Time\na,1\nb,2\nc,3\nd,6\n", 4),
+        ("Task,Time,After\na,1,\nb,2,a\nc,3,b\nd,6,c\n", 4),
+        ("Task,Time,After\na,1,\nb,2,a\nd,3,\n", 3),
+        ("id,time,after\na,1,\nb,2,a\nc,3,b\nd,6,\n", 4),
+    ],
+)
+def test_a_total_by_another_name(text, parts):
+    assert len(product_in(text).parts) == parts
+    assert len(product_in(text, flat=True).parts) == text.count("\n") - 1
+
+
+@pytest.mark.parametrize("cells", [["1 -> 2", "2→3"], ["1>2>3"], ["1->2, 2->3"], ["Links", "(1,2)", "2-3"]])
+def test_links_packed_in_a_cell(cells):
+    parts, chain = [["task", "time"], [1, 5], [2, 6], [3, 7]], {"2": ["1"], "3": ["2"]}
+    assert links_of(product_in({"Tasks": parts, "More": [[cell] for cell in cells]})) == chain
+    assert links_of(product_in({"Tasks": parts, "More": [["1;2"], ["2;3"]]}, columns=[("More", "links")])) == chain
+
+
+def test_ids_that_start_with_a_joining_sign():
+    text = 'Operation,Code,Predecessors,Time\nopen,&3,,1\ncut,&1,&3,2\nlift,&2,"&3, &1",4\n'
+    assert links_of(product_in(text)) == {"&1": ["&3"], "&2": ["&3", "&1"]}
+
+
+def test_a_sheet_that_is_too_long_stops_nothing_unless_it_is_needed():
+    content = workbook({"Steps": [["id", "time"], ["a", 1]], "Export": [[number] for number in range(50_001)]})
+    found = reading(content)
+    assert "sheet Export: it is not read: there are more than 50,000 rows" in found.notices[0]
+    assert '"Export" was not used' in caveat_of(found.product)
+    with pytest.raises(InputError, match="sheet Notes: it reaches to cell"):
+        listed(40, sheet="Notes")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.tables import links_of, product_in, reading, refusal
+from tests.support.tables import links_of, offered, product_in, reading, refusal, told_by
 
 
 @pytest.mark.parametrize(
@@ -27,16 +27,16 @@ def test_arrows_need_no_names():
 
 
 @pytest.mark.parametrize(
-    ("text", "flag", "options"),
+    ("text", "options"),
     [
-        ("Activity,Time\n1-2,5\n1-3,6\n2-3,7\n", "--flat", {"flat": True}),
-        ("Task,Crew,Time\nA,1-2,5\nB,1-3,6\nC,2-3,7\n", '"Crew=ignore"', {"columns": [("Crew", "ignore")]}),
-        ("Task,From,To,Time\nA,1,2,5\nB,1,3,6\nC,2,3,7\n", '"From=ignore"', {"columns": [("From", "ignore")]}),
+        ("Activity,Time\n1-2,5\n1-3,6\n2-3,7\n", {"flat": True}),
+        ("Task,Crew,Time\nA,1-2,5\nB,1-3,6\nC,2-3,7\n", {"columns": {"Crew": "ignore"}}),
+        ("Task,From,To,Time\nA,1,2,5\nB,1,3,6\nC,2,3,7\n", {"columns": {"From": "ignore"}}),
     ],
 )
-def test_the_flag_in_the_notice_turns_arrows_off(text, flag, options):
-    assert reading(text).notices[-1].endswith(flag)
-    assert links_of(product_in(text, **options)) == {}
+def test_the_mend_of_the_notice_turns_arrows_off(text, options):
+    (mend,) = reading(text).notices[-1].mends
+    assert (mend.changes, mend.gives) == (options, "3 parts, 0 links, 18 in all")
 
 
 @pytest.mark.parametrize(
@@ -90,7 +90,7 @@ def test_links_that_all_go_against_the_rows_get_a_notice():
     text = "Task,Time,Precedence\nA,1,B\nB,1,C\nC,1,\n"
     found = reading(text)
     assert links_of(found.product) == {"A": ["B"], "B": ["C"]}
-    assert found.notices[0].endswith('--column "Precedence=before"')
+    assert told_by(found.notices[0].mends) == [{"Precedence": "before"}]
     told = reading(text, columns=[("Precedence", "before")])
     assert (links_of(told.product), told.notices) == ({"B": ["A"], "C": ["B"]}, ())
 
@@ -98,11 +98,6 @@ def test_links_that_all_go_against_the_rows_get_a_notice():
 @pytest.mark.parametrize("header", ["Removed before", "Must be removed after"])
 def test_a_header_that_reads_both_ways_is_asked_about(header):
     assert "it names other parts" in refusal(f"Part,Time,{header}\nlid,1,\nfan,1,lid\n")
-
-
-def test_of_three_estimates_the_likeliest_is_offered():
-    assert '"m=time"' in refusal("Activity,a,m,b\nA,1,2,6\nB,2,3,7\n")
-    assert product_in("Activity,a,m,b,te\nA,1,2,9,3\n").parts[0].time == 3
 
 
 @pytest.mark.parametrize(
@@ -143,8 +138,7 @@ def test_a_small_letter_among_capitals_joins_them(cell, after, after_any):
 
 def test_a_table_of_letters_without_a_header():
     text = "A;3;-\nB;4;A\nC;5;A,B\n"
-    assert '--column "A=id" --column "B=time"' in refusal(text)
-    assert '--column "C=after"' in refusal(text, columns=[("A", "id"), ("B", "time")])
+    assert told_by(offered(text)) == [{"A": "id", "B": "time", "C": "after"}]
     product = product_in(text, columns=[("A", "id"), ("B", "time"), ("C", "after")])
     assert [(part.id, part.time, part.after) for part in product.parts] == [
         ("A", 3, ()),

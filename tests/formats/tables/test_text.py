@@ -76,11 +76,11 @@ def test_the_name_serves_as_id_and_headers_name_units_options_and_resources():
     ("text", "message"),
     [
         ("id,time,duration\na,1,2\n", 'the columns "time" (B) and "duration" (C) both give time'),
-        ("id,tme\na,1\n", 'there is no column "time". Rename "tme"'),
+        ("id,tme\na,1\n", 'Rename "tme"'),
         ("a,1\nb,2\n", "no header"),
         ("Task,1,2,3\nTime,4,5,6\n", "Transpose the table"),
         ("id,time,after\nA,1,\nB,1,\nC,1,A-B\n", "part it with commas"),
-        ("id,time,after\nA,1,lunch\nB,1,tea\n", '--column "after=ignore"'),
+        ("id,time,after\nA,1,lunch\nB,1,tea\n", "none of its cells names a part"),
         ("id,time\n", "no parts below the header"),
         ("id,time\na,1\na,2\n", 'row 3, column id: "a" is in row 2 too'),
         ("id,time,cost\na,,1\n", "row 2, column time: the time is missing"),

@@ -7,17 +7,25 @@ from takeapart.formats.reading import AS_IT_IS, Reading, ReadOptions, no_precede
 from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.arrows import links_of_arrows, links_of_told_arrows
+from takeapart.formats.tables.product.cycle_time import note_cycle_time
 from takeapart.formats.tables.product.finishing import finish_parts, gather_resources, placed, untimed_steps
 from takeapart.formats.tables.product.hierarchy import apply_outline
 from takeapart.formats.tables.product.link_sheets import links_in_columns, links_in_workbook
 from takeapart.formats.tables.product.links import add_links, note_backward_lists
 from takeapart.formats.tables.product.links_file import LinksFile
-from takeapart.formats.tables.product.matrices import is_changeover, matrix_kind, read_changeover
+from takeapart.formats.tables.product.matrices import (
+    is_changeover,
+    is_return_time,
+    matrix_kind,
+    read_changeover,
+    read_return_time,
+)
 from takeapart.formats.tables.product.missing_columns import no_ids, no_time, time_mends
 from takeapart.formats.tables.product.outline import Outline, blank_spans, find_outline, without_idle_outlines
 from takeapart.formats.tables.product.parents import apply_parents
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.settings import TEXTS, Setting, find_settings, read_settings, units_of
+from takeapart.formats.tables.product.timing import check_points, note_worked_out, without_unreadable
 from takeapart.formats.tables.product.totals import drop_total_row
 from takeapart.formats.tables.product.units import TIME_UNIT, Mention, set_units, with_unit_column
 from takeapart.formats.tables.product.unread import unread_columns, unread_sheets
@@ -67,6 +75,8 @@ class TableReader:
         others = [
             s for s in sheets if s is not settings_sheet and not matrix_kind(s) and folded(s.name or "") != "help"
         ]
+        returns = next((sheet for sheet in others if sheet.rows and is_return_time(sheet.name or "")), None)
+        others = [sheet for sheet in others if sheet is not returns]
         links_file = LinksFile(request, findings)
         chosen, header = find_header(sheets if told else others, request)
         parts_sheet, links_beside = split_off_links(chosen, header, request)
@@ -79,6 +89,8 @@ class TableReader:
         figures = Figures(_figure_cells(table, settings, [sheet for sheet, _ in matrices]), table.sheet.delimiter)
         named = Mention(TIME_UNIT, request.options.time_unit, "")
         set_units([named, *units_of(settings), *(kind for _, kind in matrices)], table, figures, findings)
+        table = without_unreadable(table, figures, findings)
+        note_worked_out(table, findings)
         rows = PartRows(table, figures, findings)
         unused, unread = self._read_rows(rows, others, links_file)
         used = [
@@ -90,6 +102,9 @@ class TableReader:
 
         fields = read_settings(settings, figures, findings)
         fields["changeover"] = read_changeover(matrices, rows, figures, findings)
+        if returns:
+            fields["changeover"]["return_time"] = read_return_time(returns, rows, figures, findings)
+        note_cycle_time(rows.table, sheets, figures, findings)
         fields |= {"time_unit": figures.time_unit, "currency": figures.currency}
         findings.notices += figures.assumptions()
         if figures.met_duration and table.sheet.name:
@@ -99,7 +114,7 @@ class TableReader:
         product = self._product(fields, rows)
         if unread is not None and (unread := unread + too_large):
             product = with_caveat(product, no_precedence(unread))
-        columns = tuple((column.header, describe_column(column)) for column in rows.table.columns)
+        columns = tuple((column.header, describe_column(rows.table, column)) for column in rows.table.columns)
         return Reading(product, tuple(dict.fromkeys(findings.notices)), columns, untimed)
 
     def _parts_table(self, table: Table, others: list[Sheet]) -> Table:
@@ -112,10 +127,11 @@ class TableReader:
             raise InputError(f"there is no column {quote(unmet[0])}.{hint}")
         if not (table.first("time") and table.first("id", "name")) and runs_across(table.sheet, request):
             raise InputError(Problem(table.sheet.place(), "the parts run across the columns. Transpose the table."))
+        check_points(table, findings)
         if not table.has_times():
             if request.options.times is None or not table.first("id", "name", "outline"):
                 raise no_time(table, self.sheets, request)
-            if mends := time_mends(table):
+            if mends := time_mends(table, request):
                 findings.note(table.sheet.place(), 'there is no column "time".', *mends)
         table = with_run_on_links(table, findings)
         table = table._replace(rows=part_rows(table, findings))
@@ -193,7 +209,9 @@ def _too_large(sheets: list[Sheet], request: Request) -> list[str]:
         name = sheet.name or ""
         told = folded(name) == folded(request.options.sheet or "") or request.told(name) == LINKS
         parts = request.options.sheet is None and is_word(name, "parts_sheet")
-        if sheet.fault and (told or parts or is_word(name, "settings_sheet") or is_changeover(name)):
+        if sheet.fault and (
+            told or parts or is_word(name, "settings_sheet") or is_changeover(name) or is_return_time(name)
+        ):
             raise InputError(sheet.fault)
     return [f"the sheet {quote(sheet.name)}" for sheet in sheets if sheet.fault]
 

@@ -1,18 +1,21 @@
-"""The Changeover sheets: matrices whose rows and columns are labelled with parts, in any order."""
+"""The sheets Changeover and Return time: matrices whose rows and columns are labelled with parts, in any order."""
 
 import re
 from array import array
 from collections.abc import Callable, Iterable
+from copy import copy
 from decimal import Decimal
 from typing import Any
 
 from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.cells.labels import Labels
+from takeapart.formats.tables.cells.time_units import time_unit_of
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.units import Mention
 from takeapart.formats.tables.sheet import Cell, Sheet, WithUnit, column_letters, shown
 from takeapart.formats.tables.structure.headers import meaning_of, split_unit
+from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import listing, quote
 from takeapart.model.matrix import Matrix
 from takeapart.model.numbers import millionths
@@ -24,6 +27,10 @@ _MOST_PROBLEMS = 100
 
 def is_changeover(sheet_name: str) -> bool:
     return bool(_TITLE.fullmatch(sheet_name.strip()))
+
+
+def is_return_time(sheet_name: str) -> bool:
+    return is_word(split_unit(sheet_name)[0], "return_sheet")
 
 
 def matrix_kind(sheet: Sheet) -> Mention | None:
@@ -54,10 +61,28 @@ def read_changeover(
     return changeover
 
 
+def read_return_time(sheet: Sheet, rows: PartRows, figures: Figures, findings: Findings) -> Matrix | None:
+    """It matters only on a line, so a sheet of this name that holds something else stops nothing."""
+    trial, own, unit = Findings(), copy(figures), split_unit(sheet.name or "")[1]
+    matrix = _matrix(sheet, [entry.id for entry in rows.entries], rows.labels, own.time, trial, diagonal=True)
+    if own.time_unit != figures.time_unit or (unit and time_unit_of(unit) != time_unit_of(figures.time_unit)):
+        trial.refuse("", "its unit is not that of the other times.")
+    if trial.problems:
+        findings.note("", f"the sheet {quote(sheet.name)} is not used: {trial.problems[0]}")
+        return None
+    return matrix
+
+
 def _matrix(
-    sheet: Sheet, ids: list[str], labels: Labels, reader: Callable[[Cell], Decimal], findings: Findings
+    sheet: Sheet,
+    ids: list[str],
+    labels: Labels,
+    reader: Callable[[Cell], Decimal],
+    findings: Findings,
+    *,
+    diagonal: bool = False,
 ) -> Matrix:
-    """A blank cell is 0, and so is a diagonal one that is no number."""
+    """A blank cell is 0. So is one on the diagonal that is no number, unless the `diagonal` counts."""
     header = next((row for row in sheet.rows if len(row.filled()) > 1), sheet.rows[0])
     rows = [row for row in sheet.rows if row.number > header.number]
     side = min((row.filled()[0] for row in rows), default=0)
@@ -90,12 +115,13 @@ def _matrix(
             if source is None or target is None or len(findings.problems) >= enough:
                 continue
             key = (cell.unit if isinstance(cell, WithUnit) else type(cell), cell)
-            if source == target and isinstance(cell, int | float) and not isinstance(cell, bool) and -1e12 < cell < 0:
+            idle = source == target and not diagonal
+            if idle and isinstance(cell, int | float) and not isinstance(cell, bool) and -1e12 < cell < 0:
                 entries[source][target] = millionths(cell)
             elif (entry := known.get(key)) is not None:
                 entries[source][target] = entry
             else:
                 place = sheet.place(row, column_letters(number))
-                if (value := (Findings() if source == target else findings).read(place, reader, cell)) is not None:
+                if (value := (Findings() if idle else findings).read(place, reader, cell)) is not None:
                     entries[source][target] = known[key] = millionths(value)
     return Matrix(entries)

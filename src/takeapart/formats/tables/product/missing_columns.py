@@ -11,6 +11,7 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.arrows import are_events
 from takeapart.formats.tables.request import Request, holding, link_end
 from takeapart.formats.tables.sheet import Cell, Sheet, WithUnit, shown, speaks_of_total
+from takeapart.formats.tables.structure.form_headers import SURE, form_of
 from takeapart.formats.tables.structure.header_row import like_parts, on_sheet
 from takeapart.formats.tables.structure.headers import header_hint, header_words, meaning_of, split_unit
 from takeapart.formats.tables.structure.link_columns import LinkColumns
@@ -31,10 +32,10 @@ def no_time(table: Table, sheets: list[Sheet], request: Request) -> InputError:
     """`sheets` are all that might hold the parts."""
     place, headers = table.sheet.place(table.header), _headers(table)
     square = len(table.rows) > 2 and [*map(shown, table.header.cells[1:])] == [shown(row.at(0)) for row in table.rows]
-    advice: list[Mend | Tip] = [*time_mends(table)]
+    advice: list[Mend | Tip] = [*time_mends(table, request)]
     if square or (not advice and any(not each.of_parts for each in link_lists(table.sheet, request))):
         cause = f"this is {'a matrix' if square else 'a list'} of links, with the columns {headers}, and has no times."
-        advice = [Tip("To give it with a parts table, read that table", "links", "FILE")]
+        advice = [Tip("To use it when a parts table is read", "links", "FILE")]
     else:
         advice.append(TO_TIME_IT)
         if not table.header.cells:
@@ -70,9 +71,9 @@ def _headers(table: Table) -> str:
     return listing((quote(column.header) for column in table.columns), most=_MOST_SHOWN)
 
 
-def time_mends(table: Table) -> list[Mend]:
+def time_mends(table: Table, request: Request) -> list[Mend]:
     """One for each column that may hold the times, the likeliest first."""
-    roles = _other_roles(table)
+    roles = _other_roles(table, request)
     unknown = [column for column in table.columns if not column.stated and column not in roles]
     links = LinkColumns(table)
     fitting = [column for column in unknown[:SAMPLE] if _may_be_times(table, column, links)]
@@ -87,11 +88,11 @@ def time_mends(table: Table) -> list[Mend]:
     return mends
 
 
-def _other_roles(table: Table) -> dict[Column, str]:
+def _other_roles(table: Table, request: Request) -> dict[Column, str]:
     """What must be said of other columns as well, where the headers do not say it."""
     unknown = [column for column in table.columns[:SAMPLE] if not column.stated]
     for start, end in pairwise(unknown):
-        if not link_end(start.header) and are_events(table.cells(start), table.cells(end)):
+        if not link_ends(table.header, request) and are_events(table.cells(start), table.cells(end)):
             return {start: "from", end: "to"}
     if table.header.cells or table.first("id", "name") or len(unknown) < 2:
         return {}
@@ -109,6 +110,8 @@ def _may_be_times(table: Table, column: Column, links: LinkColumns) -> bool:
     header = "" if table.header.at(column.number) is None else column.header
     if not _holds_times(table, column) or any(is_word(word, "no_duration") for word in header_words(header)):
         return False
+    if (form := form_of(header)) and form.rank == SURE and form.field not in ("most_likely", "observation"):
+        return False
     if speaks_of_total(header) and table.first("quantity"):
         return False
     if _speaks_of_time(header):
@@ -121,22 +124,27 @@ def _may_be_times(table: Table, column: Column, links: LinkColumns) -> bool:
 def _holds_times(table: Table, column: Column) -> bool:
     """Most of its cells read as times, and none shows a unit of something else."""
     figures, cells = Figures(table.cells(column)[:SAMPLE], table.sheet.delimiter), table.cells(column)[:SAMPLE]
-    if any(isinstance(cell, WithUnit) and not time_unit_of(cell.unit) for cell in cells):
+    if any(isinstance(cell, WithUnit) and not _is_time_unit(cell.unit) for cell in cells):
         return False
     return 2 * sum(bool(Findings().read("", figures.time, cell)) for cell in cells) > len(cells)
 
 
 def _speaks_of_time(header: str) -> bool:
     unit = split_unit(header)[1]
-    if unit and not time_unit_of(unit) and len(unit) < 5 and ":" not in unit:
+    if unit and not _is_time_unit(unit) and len(unit) < 5 and ":" not in unit:
         return False
     within = any(word in plain(header) for word in words("time") if len(word) > 3 or not word.isascii())
     units = [word for word in header_words(header) if len(word) > 2 and time_unit_of(word)]
-    return bool(within or units or time_unit_of(unit) or header_hint(header).endswith('"time"?'))
+    return bool(within or units or _is_time_unit(unit) or header_hint(header).endswith('"time"?'))
+
+
+def _is_time_unit(word: str | None) -> bool:
+    """g and t are days in some languages, and masses in all."""
+    return bool(word and time_unit_of(word) and not is_word(word, "measures"))
 
 
 def _names_another_measure(header: str) -> bool:
-    if split_unit(header)[1] or link_end(header) or "%" in header:
+    if split_unit(header)[1] or "%" in header or link_end(header):
         return True
     pieces = header_words(header)
     for word in (header, *pieces):

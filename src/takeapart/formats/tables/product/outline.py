@@ -11,7 +11,7 @@ from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.request import flat
 from takeapart.formats.tables.sheet import Cell, Indented, is_nothing, shown
-from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, TOLD, Meaning
+from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, TIMES, TOLD, Meaning
 from takeapart.formats.tables.structure.table import Column, Table
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import quote
@@ -71,7 +71,7 @@ def blank_spans(rows: PartRows, outline: Outline) -> None:
     """A scheduling program, known by its dates, gives a heading the span of its rows, which is no time."""
     if not _is_schedule(rows.table):
         return
-    spans = {column.number for column, _ in rows.table.of("time")}
+    spans = {column.number for column, _ in rows.table.of(*TIMES)}
     holders = set(outline.parents.values())
     for entry in rows.entries:
         if entry.id in holders and not entry.way_rows:

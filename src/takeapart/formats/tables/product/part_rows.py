@@ -11,6 +11,7 @@ from takeapart.formats.tables.cells.figures import Figures, yes_or_no
 from takeapart.formats.tables.cells.labels import Labels
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry, entry_labels, find_entries, text_of
+from takeapart.formats.tables.product.timing import FORMS, Timing
 from takeapart.formats.tables.product.ways import EVERY_WAY, OF_THE_PART, Fields, with_own_row, without_own_row
 from takeapart.formats.tables.request import IGNORE, holding
 from takeapart.formats.tables.sheet import Broken, Cell, CellError, Row, is_nothing, shown
@@ -25,6 +26,7 @@ class PartRows:
 
     def __init__(self, table: Table, figures: Figures, findings: Findings) -> None:
         self.table, self._findings = table, findings
+        self._timing = Timing(table, figures)
         self.entries, self._nameless = find_entries(table, findings)
         self.labels = Labels(entry_labels(table, self.entries))
         readers: dict[str, Callable[[Cell], Any]] = {
@@ -56,7 +58,7 @@ class PartRows:
     def place(self, entry: Entry, field: str, way: str | None = None) -> str:
         """The cell behind a field of a part."""
         row = entry.way_rows.get(way or "", entry.row)
-        akin = {"whole": ("revenue",), "inside": ("level", "outline"), "ways": ("way",)}.get(field, ())
+        akin = {"whole": ("revenue",), "inside": ("level", "outline"), "ways": ("way",), "time": FORMS}.get(field, ())
         columns = [column for column, _ in self.table.of(field, *(PRECEDENCE if field in PRECEDENCE else akin))]
         filled = [column for column in columns if row.at(column.number) is not None]
         column = next(iter([*filled, *columns]), None) or self.table.first("id", "name")
@@ -71,12 +73,21 @@ class PartRows:
         """A blank cell in a later row repeats the first row's."""
         first = entry.row
         own_row = len(entry.way_rows) > 1 and shown(first.at(self.table.of("way")[0][0].number)) == EVERY_WAY
+        forms = [column.number for column, _ in self.table.of(*FORMS)]
         ways, given = {}, {}
         for name, row in entry.way_rows.items():
             cells = [row.at(number) for number in range(max(len(row.cells), len(first.cells)))]
-            repeated = [first.at(number) if cell is None else cell for number, cell in enumerate(cells)]
+            # A blank among a way's own observations is no observation.
+            own = forms if any(row.at(number) is not None for number in forms) else ()
+            repeated = [first.at(n) if cell is None and n not in own else cell for n, cell in enumerate(cells)]
             ways[name] = self._fields(row._replace(cells=repeated))
-            given[name] = {meaning.field for column, meaning, _ in self._readers if row.at(column.number) is not None}
+            given[name] = {
+                each.meaning.field for each in self.table.columns if each.meaning and row.at(each.number) is not None
+            }
+            worked_out = (
+                key for key in ("time", "spread") if ways[name].get(key) != next(iter(ways.values())).get(key)
+            )
+            given[name].update(worked_out)
             for key in OF_THE_PART:
                 if ways[name].get(key) != next(iter(ways.values())).get(key):
                     rule = f"the {key} is the same for all ways of {quote(entry.id)}. Leave this cell blank."
@@ -109,6 +120,7 @@ class PartRows:
                 _store(fields, meaning, reader(cell))
             except CellError as error:
                 self._findings.refuse(self.table.place(row, column), str(error))
+        self._timing.add_to(fields, row, self._findings)
         return fields
 
 

@@ -8,6 +8,7 @@ from takeapart.formats.tables.cells.currencies import is_currency
 from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.cells.time_units import time_unit_of
 from takeapart.formats.tables.findings import Findings
+from takeapart.formats.tables.product.cycle_time import names_cycle_time
 from takeapart.formats.tables.product.entries import text_of
 from takeapart.formats.tables.product.units import CURRENCY, TIME_UNIT, Mention
 from takeapart.formats.tables.sheet import Cell, Sheet, column_letters, folded, is_nothing, shown
@@ -49,7 +50,7 @@ def find_settings(sheet: Sheet | None, table: Table, findings: Findings) -> list
         path, unit = _path(label)
         if path is None:
             hint = suggest(label, [*_PATHS, "budget: NAME"]) or ' For a budget, write "budget: NAME".'
-            if cell is not None:
+            if cell is not None and not names_cycle_time(label):
                 findings.refuse(place, f"no setting {quote(label)}.{hint}")
         elif path in found and found[path].cell != cell:
             findings.refuse(place, f"{quote(label)} is also set in {found[path].place}. Keep one.")

@@ -117,7 +117,7 @@ def _are_totals(figures: Figures, totals: tuple[Figures, Figures]) -> bool:
 
 
 def is_bare(entry: Entry) -> bool:
-    return not any(entry.fields.get(key) for key in ("tool", "ways", "slowed_by"))
+    return not any(entry.fields.get(key) for key in ("tool", "ways", "slowed_by", "fixed_station"))
 
 
 def figures_of(fields: Fields) -> Figures:

@@ -9,7 +9,7 @@ from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.cells.time_units import time_unit_of
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.sheet import Cell, Row, WithUnit, folded, shown
-from takeapart.formats.tables.structure.headers import MONEY, Meaning
+from takeapart.formats.tables.structure.headers import MONEY, TIMES, Meaning
 from takeapart.formats.tables.structure.table import Table
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import quote
@@ -35,19 +35,22 @@ def set_units(mentions: Iterable[Mention], table: Table, figures: Figures, findi
 
 def with_unit_column(table: Table) -> Table:
     """An unused column of nothing but units of time gives each time its own."""
-    if not table.of("time"):
+    clocks = [(column, meaning) for column, meaning in table.of(*TIMES) if not meaning.unit]
+    if not any(each in clocks for each in table.time_columns()):
         return table
-    clock, meaning = table.of("time")[0]
     for column in table.columns:
-        if column.meaning or meaning.unit or not is_word(column.header, "unit"):
+        if column.meaning or not is_word(column.header, "unit"):
             continue
-        units = {time_unit_of(shown(cell)) for cell in table.cells(column) if cell is not None}
-        if not units or None in units:
+        units = {time_unit_of(shown(cell)) or "" for cell in table.cells(column) if cell is not None}
+        if not units or "" in units:
             continue
         table = table.with_meanings({column.number: Meaning("time_unit")})
         if len(units) == 1:
-            return table.with_meanings({clock.number: meaning._replace(unit=units.pop())})
-        return table._replace(rows=[_with_unit(row, clock.number, row.at(column.number)) for row in table.rows])
+            return table.with_meanings({each.number: meaning._replace(unit=min(units)) for each, meaning in clocks})
+        rows = table.rows
+        for clock, _ in clocks:
+            rows = [_with_unit(row, clock.number, row.at(column.number)) for row in rows]
+        return table._replace(rows=rows)
     return table
 
 
@@ -60,7 +63,9 @@ def _with_unit(row: Row, clock: int, unit: Cell) -> Row:
 
 
 def _in_headers(table: Table, figures: Figures, findings: Findings) -> Iterator[Mention]:
-    for column, (field, _, key, unit) in table.of("time", "slowed_by", "uses", *MONEY):
+    # Of the columns that a time is worked out from, the first gives the unit, and the others are converted.
+    clock = [(column, meaning) for column, meaning in table.time_columns() if meaning.unit][:1]
+    for column, (field, _, key, unit) in (*clock, *table.of("slowed_by", "uses", *MONEY)):
         place = table.place(None, column)
         if field == "uses":
             yield Mention((field, key or ""), unit, place)

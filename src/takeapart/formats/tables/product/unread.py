@@ -9,7 +9,8 @@ from takeapart.formats.tables.product.links import find_link_matrix
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.request import IGNORE, LINKS, Request, holding
 from takeapart.formats.tables.sheet import Sheet, is_nothing, shown
-from takeapart.formats.tables.structure.headers import header_hint
+from takeapart.formats.tables.structure.form_headers import form_of
+from takeapart.formats.tables.structure.headers import SPREADS, header_hint
 from takeapart.formats.tables.structure.link_columns import LinkColumns
 from takeapart.formats.tables.structure.mentions import label_key
 from takeapart.formats.tables.structure.table import Column, Table
@@ -18,6 +19,8 @@ from takeapart.model.errors import Mend, quote, suggest
 
 # So many columns get a hint.
 _MOST_HINTS = 50
+# What a column can hold without the help of others.
+_ALONE = (*SPREADS, "fixed_station")
 
 
 def unread_columns(table: Table, linked: bool, findings: Findings) -> list[str]:
@@ -45,7 +48,13 @@ def unread_columns(table: Table, linked: bool, findings: Findings) -> list[str]:
             findings.note(table.place(None, column), "it has no header, and is not used.")
         else:
             hint = header_hint(column.header) if count < _MOST_HINTS and not column.stated else ""
-            findings.note(table.sheet.place(), f"the column {name} is not used.{hint}")
+            form = form_of(column.header) if count < _MOST_HINTS else None
+            mends = (
+                [holding(table.name_of(column), form.field.replace("_", " "))] if form and form.field in _ALONE else []
+            )
+            if form and form.field == "fixed_station":
+                hint = ' To keep each step at its station on a line, head it "fixed station".'
+            findings.note(table.sheet.place(), f"the column {name} is not used.{hint}", *mends)
     return unread
 
 

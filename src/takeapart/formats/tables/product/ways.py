@@ -15,9 +15,10 @@ OF_THE_PART = ("name", "quantity", "residual", "required")
 _LISTS = ("after", "after_any", "before", "slowed_by")
 # What a way replaces, and how it says "none".
 _NONE: Fields = {
-    **dict.fromkeys(("time", "revenue", "shell_value", "whole", "cost"), 0),
+    **dict.fromkeys(("time", "revenue", "shell_value", "whole", "cost", "spread"), 0),
     **dict.fromkeys(("tool", "direction", "note"), ""),
     "uses": {},
+    "fixed_station": None,
 }
 
 
@@ -44,6 +45,10 @@ def with_own_row(part: Fields, rows: dict[str, Fields], given: dict[str, set[str
     """`given` has the fields for which a way's own row has a cell."""
     ways = {}
     for name, row in rows.items():
+        if "fixed_station" in part and "fixed_station" not in row:
+            raise CellError(
+                f"this row fixes the station of every way, and {quote(name)} has none. Fix them one by one."
+            )
         replaced = [key for key in _NONE if key in given[name] and (key in row or key in part or key == "uses")]
         ways[name] = {key: row.get(key, _NONE[key]) for key in replaced} | _beyond(part, row, name)
     return {**part, "ways": ways}

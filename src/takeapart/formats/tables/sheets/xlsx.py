@@ -20,7 +20,7 @@ _LOST_SHEET = re.compile(rb"""<(\w+:)?sheet\s[^<>]*\w:id=(""|'')[^<>]*(/>|>\s*</
 
 
 def without_lost_sheets(archive: ZipFile) -> bytes | None:
-    """A copy without the entries that lead to no sheet, as the macros of old workbooks leave them; None if it has none."""
+    """A copy without the entries that lead to no sheet, as old macro workbooks have; None if it has none."""
     book = next((name for name in archive.namelist() if name.replace("\\", "/").lower() == "xl/workbook.xml"), None)
     if book is None or not _LOST_SHEET.search(xml := archive.read(book)):
         return None

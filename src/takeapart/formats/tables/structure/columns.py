@@ -8,11 +8,13 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.request import Request, holding
 from takeapart.formats.tables.sheet import Broken, Cell, Row, Sheet, column_letters, is_nothing, shown
 from takeapart.formats.tables.structure.codes import code_of, coded_column
-from takeapart.formats.tables.structure.headers import PRECEDENCE, TOLD, Meaning, meaning_of, numbered_link
+from takeapart.formats.tables.structure.form_headers import observations, three_points
+from takeapart.formats.tables.structure.headers import PRECEDENCE, TOLD, Meaning, meaning_of, numbered_link, split_unit
 from takeapart.formats.tables.structure.ids import with_ids
 from takeapart.formats.tables.structure.mentions import label_key, share_known, telling
 from takeapart.formats.tables.structure.row_numbers import numbers_of_rows
 from takeapart.formats.tables.structure.table import Column, Table
+from takeapart.formats.tables.structure.time_forms import with_time_forms
 from takeapart.formats.tables.vocabulary import is_word, plain
 from takeapart.model.errors import quote
 
@@ -30,6 +32,8 @@ def headed_table(sheet: Sheet, header: Row, request: Request, findings: Findings
     # Markdown and the output of databases have a line of dashes here, and so has a row that gives no units.
     if rows and all(re.fullmatch(r":?-+:?", shown(cell)) for cell in rows[0].cells if cell is not None):
         del rows[0]
+    if rows and (joined := _with_sub_headers(header, rows[0])):
+        header, rows = joined, rows[1:]
     second = rows.pop(0) if rows and _continues_header(rows[0], header, request) else Row(0, ())
     width = max(len(row.cells) for row in (header, *rows))
     texts = [" ".join(shown(header.at(number)).split()) for number in range(width)]
@@ -51,7 +55,23 @@ def headed_table(sheet: Sheet, header: Row, request: Request, findings: Findings
         elif not of_a_range:
             meaning = _with_unit(meaning, text, second.at(number))
         columns.append(Column(number, label, meaning, meaning))
-    return Table(sheet, header, columns, rows)
+    return with_time_forms(Table(sheet, header, columns, rows))
+
+
+def _with_sub_headers(header: Row, below: Row) -> Row | None:
+    """A header such as Observations over the numbers 1 to 5, or Duration over three points, as one row."""
+    first = header.filled()[0] if header.cells else 0
+    if not header.cells or below.at(first) not in (None, header.at(first)):
+        return None
+    cells, above = [], ""
+    for number in range(max(len(header.cells), len(below.cells))):
+        above, lower = shown(header.at(number)) or above, shown(below.at(number))
+        name, unit = split_unit(above)
+        joined = f"{name} {lower}" + (f" ({unit})" if unit and not split_unit(lower)[1] else "")
+        cells.append(header.at(number) if lower in ("", above) else joined)
+    texts = {number: cell for number, cell in enumerate(cells) if isinstance(cell, str)}
+    form = three_points(texts) or observations(texts)
+    return header._replace(cells=cells) if form and all(below.at(number) is not None for number in form) else None
 
 
 def _continues_header(row: Row, header: Row, request: Request) -> bool:
@@ -127,7 +147,7 @@ def _rivals(table: Table, findings: Findings) -> dict[int, Meaning | None]:
     """Links add up. For any other field, one column serves."""
     rivals = defaultdict(list)
     for column in table.columns:
-        if column.meaning and column.meaning.field not in (*PRECEDENCE, "alias", "ignore"):
+        if column.meaning and column.meaning.field not in (*PRECEDENCE, "alias", "ignore", "observation"):
             rivals[column.meaning.field, column.meaning.key].append((column.meaning.rank, column))
     dropped: dict[int, Meaning | None] = {}
     for (field, key), ranked in rivals.items():

@@ -15,6 +15,10 @@ from takeapart.model.errors import quote
 MONEY = ("revenue", "cost", "residual", "whole", "shell_value")
 WITH_OPTIONS = ("revenue", "whole", "shell_value")
 PRECEDENCE = ("after", "after_any", "before")
+# What may give a spread, the best first; and the three points a, m and b.
+SPREADS = ("spread", "variance", "coefficient_of_variation")
+POINTS = ("optimistic", "most_likely", "pessimistic")
+TIMES = ("time", "spread", "variance", *POINTS, "observation")  # their unit is one of time
 _FIELDS = ("id", "name", "quantity", "time", *MONEY, *PRECEDENCE, "slowed_by", "required", "tool", "direction")
 _FIELDS_OF_STRUCTURE = ("inside", "level", "outline", "way")
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.findings import Findings
+from takeapart.formats.tables.request import link_end
 from takeapart.formats.tables.sheet import Row, is_nothing, is_total, shown, speaks_of_total
 from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, ID, PRECEDENCE, meaning_of
 from takeapart.formats.tables.structure.ragged import check_width
@@ -135,6 +136,7 @@ def _without_nameless(table: Table, findings: Findings) -> list[Row]:
         return table.rows
     signs = [*labels, *(column for column, _ in table.of(*_LISTS, "level", "inside", "event"))]
     signs += [column for column in table.columns[:1] if not column.stated]
+    signs += [column for column in table.columns if link_end(column.header)]
     nameless = [row for row in table.rows if all(is_nothing(row.at(column.number)) for column in signs)]
     if 2 * len(nameless) > len(table.rows):
         return table.rows

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from takeapart.formats.tables.sheet import Cell, Row, Sheet, column_letters, folded
-from takeapart.formats.tables.structure.headers import MONEY, Meaning
+from takeapart.formats.tables.structure.headers import MONEY, POINTS, SPREADS, Meaning
 
 # What a column can be found to be by its cells alone.
 _BY_CELLS = {
@@ -12,6 +12,14 @@ _BY_CELLS = {
     "time_unit": "the unit of the time",
     "matrix": "a matrix of links",
     "event": "the events of a network",
+}
+# How a time and a spread come of a column.
+_WORKED_OUT = {
+    "variance": ("", "its root"),
+    "coefficient_of_variation": ("", "it x the time"),
+    "most_likely": ("(optimistic + 4 x most likely + pessimistic) / 6", ""),
+    "pessimistic": ("", "(pessimistic - optimistic) / 6"),
+    "observation": ("their mean", "their sample deviation"),
 }
 
 
@@ -46,11 +54,21 @@ class Table(NamedTuple):
 
     def has_times(self) -> bool:
         """A list that is still to be timed has no column for them."""
-        return bool(self.of("time"))
+        return bool(self.of("time", "most_likely", "observation"))
+
+    def time_columns(self) -> list[tuple[Column, Meaning]]:
+        """The column of the times; or, where there is none or it is blank, those from which they are worked out."""
+        filled = any(row.at(column.number) is not None for column, _ in self.of("time") for row in self.rows)
+        return (
+            self.of("time")
+            if filled or not self.of("most_likely", "observation")
+            else self.of("time", *POINTS, "observation")
+        )
 
     def time_cell(self, row: Row) -> Cell:
         """The first that is filled, of the cells that give a row's time."""
-        return next((cell for each, _ in self.of("time") if (cell := row.at(each.number)) is not None), None)
+        cells = (row.at(each.number) for field in ("time", "most_likely", "observation") for each, _ in self.of(field))
+        return next((cell for cell in cells if cell is not None), None)
 
     def name_of(self, column: Column) -> str:
         """What a mend calls a column: its header, or its letters where that would not tell which is meant."""
@@ -58,7 +76,7 @@ class Table(NamedTuple):
         return column_letters(column.number) if repeated else column.header
 
     def figure_cells(self) -> Iterator[Cell]:
-        for column, _ in self.of("time", "uses", *MONEY):
+        for column, _ in (*self.time_columns(), *self.of("uses", *MONEY)):
             yield from self.cells(column)
 
     def place(self, row: Row | None, column: Column) -> str:
@@ -78,10 +96,15 @@ def field_of(column: Column) -> str:
     return column.meaning.field.replace("_", " ") + (f": {column.meaning.key}" if column.meaning.key else "")
 
 
-def describe_column(column: Column) -> str:
+def describe_column(table: Table, column: Column) -> str:
     """How a column was understood, for `takeapart check`."""
     if column.meaning is None or column.meaning.field == "ignore":
         return "not used"
     if column.meaning.field in _BY_CELLS:
         return _BY_CELLS[column.meaning.field]
-    return field_of(column) + (f" ({column.meaning.unit})" if column.meaning.unit else "")
+    unit = f" ({column.meaning.unit})" if column.meaning.unit else ""
+    of_time, of_spread = _WORKED_OUT.get(column.meaning.field, ("", ""))
+    ways = [f"time = {of_time}"] if of_time and (column, column.meaning) in table.time_columns() else []
+    if of_spread and (column.meaning.field in SPREADS or not table.of(*SPREADS)):
+        ways.append(f"spread = {of_spread}")
+    return "; ".join([field_of(column) + unit, *ways])

@@ -19,6 +19,7 @@ HELP = {
     'A first row with "*" here is no way, and holds what they all start from.',
     "quantity": "How many come out, from the product or from one assembly. It multiplies time, money and uses.",
     "time": "The time to remove one, in the time unit of the Settings sheet.",
+    "spread": "The standard deviation of that time. A line can allow for it, and a simulation draws on it.",
     "revenue": 'What one earns once it is out; negative for a fee. Add "revenue: reuse" and so on for a choice.',
     "revenue: ": "What one earns by this end-of-life option. The best option of a part is taken.",
     "shell value": "What an assembly earns by itself once it is opened. Its revenue is what it fetches whole.",
@@ -31,11 +32,12 @@ HELP = {
     "required": "yes if every plan must remove the part, as with a hazardous one. Blank is no.",
     "tool": "A change of tool between two steps adds the tool change of the Settings sheet. Blank is bare hands.",
     "direction": "A change of direction between two steps adds the direction change of the Settings sheet.",
+    "fixed station": "On a line, the part comes out at this station or stays in. The first station is 1.",
     "uses: ": "How much of this resource one removal uses. Its budget is on the Settings sheet.",
     "note": "Shown on the step sheet.",
 }
 _TEXT_COLUMNS = ("id", "name", "inside", "way", "after", "after any", "slowed by", "tool", "direction", "note")
-_ONLY_IF_USED = ("inside", "way", "shell value", "after any")
+_ONLY_IF_USED = ("inside", "way", "spread", "shell value", "after any", "fixed station")
 _LONGEST_TITLE = 31
 
 
@@ -75,13 +77,15 @@ def workbook_pages(product: Product) -> Iterator[Page]:
     given = product.changeover
     for title, matrix in (("time", given.time), ("cost", given.cost)):
         if matrix is not None:
-            yield _matrix_page(product, title, "from \\ to", matrix)
+            yield _matrix_page(product, f"Changeover {title}", "from \\ to", matrix)
+    if given.return_time is not None:
+        yield _matrix_page(product, "Return time", "last \\ first", given.return_time)
     titles = {"time", "cost"}
     for number, (name, matrix) in enumerate(given.uses.items(), 1):
         fits = re.fullmatch(r"[^\W\d_][\w -]*", name) and len(f"Changeover {name}") <= _LONGEST_TITLE
         title = name if fits and name.casefold() not in titles else str(number)
         titles.add(title.casefold())
-        yield _matrix_page(product, title, keyed("uses", name), matrix)
+        yield _matrix_page(product, f"Changeover {title}", keyed("uses", name), matrix)
     help_rows = [(f"{kind}NAME" if kind.endswith(" ") else kind, text) for kind, text in HELP.items()]
     yield Page("Help", [("column", "what it holds"), *help_rows])
 
@@ -105,4 +109,4 @@ def _matrix_page(product: Product, title: str, corner: str, matrix: Matrix) -> P
     labels = [mention(part.id) for part in product.parts]
     rows: Iterator[tuple[Value, ...]] = ((label, *row) for label, row in zip(labels, matrix, strict=True))
     help_ = {0: "The row is the part just removed, and the column the next one. Blank is 0."}
-    return Page(f"Changeover {title}", chain([(corner, *labels)], rows), help_, [0])
+    return Page(title, chain([(corner, *labels)], rows), help_, [0])

@@ -77,11 +77,12 @@ def _figures(fields: Mapping[str, object], is_assembly: bool) -> Cells:
     """The cells for what a way can replace. In the row of an assembly, revenue is what it fetches whole."""
     headers = {"whole": "revenue", "revenue": "shell value"} if is_assembly else {"revenue": "revenue"}
     cells: Cells = {}
-    for key, header in (headers | {key: key for key in ("time", "cost", "uses", "tool", "direction", "note")}).items():
+    others = ("time", "spread", "cost", "uses", "tool", "direction", "fixed_station", "note")
+    for key, header in (headers | {key: key.replace("_", " ") for key in others}).items():
         value = fields.get(key)
         if isinstance(value, Mapping):
             cells |= {keyed(header, name): figure for name, figure in value.items()}
-        elif isinstance(value, Decimal):
+        elif isinstance(value, Decimal | int):
             cells[header] = value
         elif isinstance(value, str):
             cells[header] = text_cell(value)

@@ -21,7 +21,7 @@ _MOST_ENTRIES = 6_000_000
 
 def product_xlsx(product: Product) -> bytes:
     given = product.changeover
-    matrices = len(given.uses) + (given.time is not None) + (given.cost is not None)
+    matrices = len(given.uses) + sum(each is not None for each in (given.time, given.cost, given.return_time))
     if matrices * len(product.parts) ** 2 > _MOST_ENTRIES:
         limit = f"a workbook cannot hold matrices of more than {_MOST_ENTRIES:,} entries."
         raise InputError(f"{limit} Write .json instead.")
