@@ -1,19 +1,18 @@
 """A day's intake: the units to be planned, from a folder of products or from a table of units of one product."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from takeapart.formats.reading import AS_IT_IS, ReadOptions
-from takeapart.formats.sources import load
+from takeapart.formats.reading import Reading
 from takeapart.formats.tables.cells.expressions import parse_list
 from takeapart.formats.tables.cells.labels import labels_of
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.sheet import shown
 from takeapart.formats.tables.structure.ragged import check_width
 from takeapart.formats.tables.structure.simple_table import read_simple_table
-from takeapart.model.errors import InputError, inside, quote
+from takeapart.model.errors import InputError, inside, noted_in, quote
 from takeapart.model.options import Options
 from takeapart.model.product import Product
 from takeapart.runner.tasks import Run, Task, Tasks, failed
@@ -35,16 +34,16 @@ class Unit(NamedTuple):
 
 
 def product_units(
-    paths: Iterable[Path], options: Options, findings: Findings, how: ReadOptions = AS_IT_IS
+    paths: Iterable[Path], options: Options, findings: Findings, read: Callable[[Path], Reading]
 ) -> Iterator[Unit]:
     for path in paths:
         try:
-            reading = load(path, how)
+            reading = read(path)
         except InputError as error:
             yield Unit(path.name, failed(error))
         else:
-            findings.notices += [f"{path.name}: {notice}" for notice in reading.notices]
-            yield Unit(path.name, Tasks(reading.product).with_options(options))
+            findings.notices += [noted_in(path.name, notice) for notice in reading.notices]
+            yield Unit(path.name, Tasks(reading.product).with_options(reading.without_untimed(options)))
 
 
 def table_units(path: Path, product: Product, options: Options, findings: Findings) -> list[Unit]:

@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 import takeapart
-from takeapart.cli import batch, check, convert, example, export, generate, serve, show, solve, study
+from takeapart.cli import batch, check, convert, example, export, generate, serve, show, simulate, solve, study
 from takeapart.cli.advice import refuse
 from takeapart.cli.streams import complain, pipe_was_closed, prepare_streams
 from takeapart.model.errors import InputError, TakeapartError
@@ -55,6 +55,7 @@ app.command(short_help="Open the workbench in a browser.")(serve.serve)
 app.command()(check.check)
 app.command()(convert.convert)
 app.command(short_help="Show a saved result, or write it in another form.")(show.show)
+app.command(short_help="Run units through a plan, with times that vary.")(simulate.simulate)
 app.command()(example.example)
 app.command()(batch.batch)
 app.command(short_help="Compare methods over products and seeds.")(study.study)

@@ -128,7 +128,7 @@ def _intake(source: str, table: Path | None, out: Path, options: Options, how: R
         check_target(out, (".csv", ".xlsx"), [*paths, *how.paths()])
         if any(path.resolve().with_suffix("") == out.resolve().with_suffix("") for path in paths):
             raise InputError(f"{out}: a product of this batch has the same name. Choose another.")
-        units = list(product_units(paths, options, findings, how))
+        units = list(product_units(paths, options, findings, partial(reading.load, how=how)))
     else:
         raise InputError(f"{source}: expected a folder of products. For units of one product, add --units TABLE.")
     pass_on(findings.notices)

@@ -54,6 +54,10 @@ class Opening:
             reader = TableReader(options)
             self.reader = self.reader or reader
             reading = reader.read(self._source)
+        if options.times is not None:
+            from takeapart.formats.observations import with_times
+
+            reading = with_times(reading, options)
         return reading
 
     def _size(self) -> int:
