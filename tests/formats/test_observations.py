@@ -42,7 +42,7 @@ def test_the_overhead_is_taken_off_and_only_the_mean_stops_at_zero():
 
 
 def test_only_done_and_blank_outcomes_count():
-    found = timed("step,time,outcome\nlid,4,Done\nlid,8,\nlid,90,stuck\nboard,,missing\nlid,70,broke\nlid,,\n")
+    found = timed("step,time,outcome\nlid,4,Done.\nlid,8,\nlid,90,stuck\nboard,,missing\nlid,70,broke\nlid,,\n")
     assert found.product.parts[1].time == 6
     blank, odd = found.notices
     assert "row 7: there is no time" in blank

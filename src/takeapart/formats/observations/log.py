@@ -8,8 +8,9 @@ from takeapart.formats.observations.columns import LogTable, find_table, heading
 from takeapart.formats.observations.durations import Durations
 from takeapart.formats.tables.cells.labels import labels_of
 from takeapart.formats.tables.findings import Findings
-from takeapart.formats.tables.sheet import Cell, CellError, Row, folded, is_nothing, shown
+from takeapart.formats.tables.sheet import Cell, CellError, Row, is_nothing, shown
 from takeapart.formats.tables.sheets.workbook import read_sheets
+from takeapart.formats.tables.vocabulary import plain
 from takeapart.formats.text import decode_unicode
 from takeapart.model.errors import InputError, listing, quote
 from takeapart.model.parts import step_name
@@ -94,14 +95,15 @@ def _counted_rows(table: LogTable, steps: _Steps, findings: Findings) -> list[Ro
     odd: dict[str, Row] = {}  # the first row of each unknown outcome
     for row in table.rows:
         outcome = table.cell(row, "outcome")
-        is_done = is_nothing(outcome) or folded(shown(outcome)) == "done"
+        word = plain(shown(outcome))
+        is_done = word == "done" or is_nothing(outcome)
         if is_done and not is_nothing(table.cell(row, "time")):
             counted.append(row)
         elif (step := table.cell(row, "step")) is not None:
             findings.read(table.place(row, "step"), steps.named, step)
             if is_done:
                 blank.append(str(row.number))
-            elif folded(shown(outcome)) not in ("stuck", "missing"):
+            elif word not in ("stuck", "missing"):
                 odd.setdefault(shown(outcome), row)
     if blank:
         findings.note(f"{'rows' if blank[1:] else 'row'} {listing(blank)}", "there is no time, so nothing is counted.")
