@@ -36,6 +36,13 @@ def test_the_time_is_the_mean_and_the_spread_the_deviation_of_one_piece():
     assert (board.time, tuple(others), found.notices) == (10, Product(parts=PARTS).parts[4:], ())
 
 
+def test_check_says_which_figures_were_measured(cli, here):
+    (here / "parts.csv").write_text("id,time\na,1\nb,2\nc,3\n")
+    (here / "log.csv").write_text("step,time\na,4\nb,5\nb,6\n")
+    shown = cli("check", "parts.csv", "--times", "log.csv").out
+    assert "time = the mean of the observations, for a and b; spread = their sample deviation, for b" in shown
+
+
 def test_the_overhead_is_taken_off_and_only_the_mean_stops_at_zero():
     assert lid_time("step,time,overhead\nlid,1,3\nlid,9,3\nlid,5,\n") == 3
     assert lid_time("step,time,overhead\nlid,1,3\n") == 0

@@ -136,3 +136,16 @@ def test_it_needs_a_plan_that_removes_something(alone):
         simulate(alone, "fastest")
     with pytest.raises(InputError, match="takes a Result, got Product"):
         simulate(alone.product)
+
+
+def test_the_command(cli, alone):
+    write(alone, "alone.json")
+    write(solve(Product(parts=PARTS, time_unit="s"), cycle_time=11), "line.json")
+    assert json.loads(cli("simulate", "alone.json", "--json", "--seed", 3).out) == simulate(alone, seed=3).as_dict()
+    assert "90% of units are done within 31.03 s" in cli("simulate", "alone.json").out
+    shown = cli("simulate", "line.json", "--pick", "stations=3", "--buffer", 2, "--units", 5000).out
+    for words in ("units an hour (95% confidence", "workers  working  blocked  starved  overrun", "vary independently"):
+        assert words in shown
+    for flags, message in ((["--units", 0], "--units: expected"), (["--pick", 1], "removes nothing")):
+        answer = cli("simulate", "line.json", *flags)
+        assert (answer.code, message in answer.err) == (2, True)

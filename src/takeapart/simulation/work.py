@@ -77,7 +77,7 @@ class Work:
         return high
 
 
-def _log1p(numbers: NDArray[np.complex128]) -> NDArray[np.complex128]:
+def _log1p(numbers: np.ndarray) -> np.ndarray:
     """NumPy's own loses the digits of a small complex number."""
     real, imaginary = numbers.real, numbers.imag
     return np.asarray(np.log1p(2 * real + real**2 + imaginary**2) / 2 + 1j * np.arctan2(imaginary, 1 + real))

@@ -3,7 +3,7 @@
 from takeapart.formats.observations.measuring import Measured, measure, place_of
 from takeapart.formats.reading import Reading, ReadOptions
 from takeapart.formats.tables.cells.time_units import length_of, time_unit_of
-from takeapart.model.errors import InputError, Mend, Message, Problem, inside, quote
+from takeapart.model.errors import InputError, Mend, Message, Problem, inside, listing, quote
 from takeapart.model.parts import Part, step_name
 from takeapart.model.ways import removals
 
@@ -23,7 +23,16 @@ def with_times(reading: Reading, options: ReadOptions) -> Reading:
     except InputError as error:
         raise inside(place_of(options.times), error) from None
     untimed = tuple(step for step in reading.untimed if step not in steps)
-    return reading._replace(product=product, notices=(*reading.notices, *notices), untimed=untimed)
+    columns = (*reading.columns, (place_of(options.times), _in_words(steps))) if steps else reading.columns
+    return reading._replace(product=product, notices=(*reading.notices, *notices), columns=columns, untimed=untimed)
+
+
+def _in_words(steps: dict[str, Measured]) -> str:
+    """How the figures were arrived at, for `takeapart check`."""
+    words = f"time = the mean of the observations, for {listing(steps)}"
+    if repeated := [step for step, measured in steps.items() if measured.spread is not None]:
+        words += "; spread = their sample deviation" + (f", for {listing(repeated)}" * (len(repeated) < len(steps)))
+    return words
 
 
 def _has_times(reading: Reading) -> bool:

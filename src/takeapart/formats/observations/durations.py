@@ -11,28 +11,29 @@ from takeapart.formats.tables.cells.time_units import length_of, time_unit_of
 from takeapart.formats.tables.sheet import Cell, CellError, WithUnit, folded, is_nothing, shown
 from takeapart.model.errors import InputError, Problem, quote
 
+_FIELDS = ("time", "overhead")
+
 
 class Durations:
     def __init__(self, table: LogTable, product_unit: str | None) -> None:
-        cells = [table.cell(row, field) for row in table.rows for field in ("time", "overhead")]
+        cells = [table.cell(row, field) for row in table.rows for field in _FIELDS]
         self._figures = Figures(cells, table.sheet.delimiter)
-        units = {field: table.columns[field].unit for field in ("time", "overhead") if field in table.columns}
-        self._figures.clock_in_hours = bool(re.fullmatch("hh?:mm", folded(units["time"] or "")))
-        # A header such as "time (mm:ss)" gives the form of its cells, and no unit.
-        units = {field: unit for field, unit in units.items() if unit and ":" not in unit}
-        named = next((time_unit_of(unit) or unit for unit in units.values()), None)
-        in_cells = any(not is_nothing(cell) and not self._is_bare(cell) for cell in cells)
-        self.unit = product_unit or named or ("s" if in_cells else None)
+        self._figures.clock_in_hours = bool(re.fullmatch("hh?:mm", folded(table.columns["time"].unit or "")))
+        in_headers = _units_in_headers(table)
+        stated = product_unit or next((time_unit_of(unit) or unit for unit in in_headers.values()), None)
+        only_in_cells = not stated and not all(is_nothing(cell) or self._is_bare(cell) for cell in cells)
+        self.unit = "s" if only_in_cells else stated
 
         # Cells with a unit are read as seconds where they can be, since a millionth of an hour is coarse.
         self._length = length_of(self.unit)
         self._figures.time_unit = "s" if self._length else self.unit
-        self._factors = {field: self._factor(unit, table.place(None, field)) for field, unit in units.items()}
-        # Where a bare figure could well be meant in another unit than the one that it is read in.
-        self._doubtful = {"time", "overhead"} if in_cells and not product_unit and not named else set()
-        if self._factors.get("time", 1) != 1 and "overhead" not in units and table.header.cells != BENCH_COLUMNS:
+        self._factors = {field: self._factor(unit, table.place(None, field)) for field, unit in in_headers.items()}
+
+        # The columns whose bare figures could well be meant in another unit, and an example from each that has one.
+        self._doubtful = set(_FIELDS) if only_in_cells else set()
+        if self._factors.get("time", 1) != 1 and "overhead" not in in_headers and table.header.cells != BENCH_COLUMNS:
             self._doubtful.add("overhead")
-        self._guessed: dict[str, str] = {}  # an example from each of those columns
+        self._guessed: dict[str, str] = {}
 
     def time(self, cell: Cell) -> float:
         return self._read(cell, "time")
@@ -78,3 +79,9 @@ class Durations:
             return length / self._length
         fault = f"its unit {quote(unit)} cannot be converted to the time unit {quote(target)}."
         raise InputError(Problem(place, f"{fault} Give both in one unit, or in s, min or h."))
+
+
+def _units_in_headers(table: LogTable) -> dict[str, str]:
+    """By field. A header such as "time (mm:ss)" gives the form of its cells, and no unit."""
+    units = {field: column.unit for field, column in table.columns.items() if field in _FIELDS}
+    return {field: unit for field, unit in units.items() if unit and ":" not in unit}
