@@ -33,6 +33,8 @@ class Page(NamedTuple):
     rows: Iterable[Sequence[Value]]
     help: Mapping[int, str] = {}  # by column, shown at its header
     text_columns: Collection[int] = ()  # formatted so that Excel leaves alone what is typed into them
+    one_page: bool = False  # printed on one page under its title, with long text wrapped
+    chart: Any = None  # one of openpyxl's
 
 
 def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
@@ -60,7 +62,9 @@ def xlsx_bytes(pages: Iterable[Page]) -> bytes:
     out = io.BytesIO()
     try:
         for page in pages:
-            _fill(book.create_sheet(page.title), page)
+            sheet = book.create_sheet(page.title)
+            _fill(sheet, page)
+            sheet.close()  # a book may have more sheets than a process may have open files
         book.save(out)
     finally:
         # Each sheet streams into a temporary file. One left open on a full disk would print a traceback later.
@@ -78,6 +82,10 @@ def _fill(sheet: Any, page: Page) -> None:
     rows = iter(page.rows)
     header, *top = islice(rows, _MEASURED_ROWS)
     sheet.freeze_panes = "B2"
+    if page.one_page:
+        _fit_to_paper(sheet)
+    if page.chart:
+        sheet.add_chart(page.chart)
     for column in range(len(header)):
         widest = max(cell_len(_csv_cell(row[column])[:_WIDEST]) for row in (header, *top) if column < len(row))
         dimension = sheet.column_dimensions[column_letters(column)]
@@ -91,7 +99,24 @@ def _fill(sheet: Any, page: Page) -> None:
             cell.comment = Comment(page.help[column], "takeapart", height=130, width=340)
     sheet.append(heads)
     for row in chain(top, rows):
-        sheet.append([_xlsx_cell(sheet, value, column in page.text_columns) for column, value in enumerate(row)])
+        cells = [_xlsx_cell(sheet, value, column in page.text_columns) for column, value in enumerate(row)]
+        sheet.append([_wrapped(sheet, cell) for cell in cells] if page.one_page else cells)
+
+
+def _fit_to_paper(sheet: Any) -> None:
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_setup.orientation = "landscape"
+    sheet.print_options.gridLines = True
+    sheet.oddHeader.left.text, sheet.oddHeader.left.size = "&A", 20  # the sheet's title
+
+
+def _wrapped(sheet: Any, content: Any) -> Any:
+    from openpyxl.cell import Cell, WriteOnlyCell
+    from openpyxl.styles import Alignment
+
+    cell = content if isinstance(content, Cell) else WriteOnlyCell(sheet, content)
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    return cell
 
 
 def _xlsx_cell(sheet: Any, value: Value, as_text: bool) -> Any:

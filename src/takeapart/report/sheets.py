@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from takeapart.formats.id_lists import joined
 from takeapart.formats.spreadsheets import Page, Value, csv_bytes, xlsx_bytes
+from takeapart.model.line import Line
 from takeapart.model.parts import step_name
 from takeapart.model.plan import Plan
-from takeapart.model.result import MEANING, Result
-from takeapart.report.summary import assembly_columns, front_columns, what_ifs
+from takeapart.model.result import MEANING, Result, lines_of
+from takeapart.report.line.sheets import line_pages, station_columns, station_pages
+from takeapart.report.summary import assembly_columns, front_columns, message_of, what_ifs
 
 
 def result_csv(result: Result, chosen: int | None) -> bytes:
@@ -15,23 +17,32 @@ def result_csv(result: Result, chosen: int | None) -> bytes:
 
 
 def result_xlsx(result: Result, chosen: int | None) -> bytes:
-    pages = [Page("Front", _front(result, chosen))]
+    return xlsx_bytes(_pages(result, chosen))
+
+
+def _pages(result: Result, chosen: int | None) -> Iterator[Page]:
+    yield Page("Front", _front(result, chosen))
     if chosen is not None:
-        pages += [
-            Page("Steps", _steps(result, result.plans[chosen])),
-            Page("Left in", _left_in(result, result.plans[chosen])),
-        ]
-    return xlsx_bytes([*pages, Page("Settings", _settings(result, chosen))])
+        plan = result.plans[chosen]
+        if isinstance(plan, Line):
+            yield from line_pages(result, chosen)
+        yield Page("Steps", _steps(result, plan))
+        yield Page("Left in", _left_in(result, plan))
+    yield Page("Settings", _settings(result, chosen))
+    if chosen is not None and lines_of(result):
+        yield from station_pages(lines_of(result)[chosen], result.product)
 
 
 def _front(result: Result, chosen: int | None) -> Iterator[Sequence[Value]]:
     rows = range(len(result.plans))
     figures, assemblies = front_columns(result, rows, units=False), assembly_columns(result, rows)
-    yield [*figures, "picked", "sequence", *assemblies]
+    stations = station_columns(result) if result.options.asks_for_line else {}
+    yield [*figures, "picked", "sequence", *assemblies, *stations]
     for row, plan in enumerate(result.plans):
         picked = "yes" if row == chosen else None
         fates = [joined(cells[row]) or None for cells in assemblies.values()]
-        yield [*(cells[row] for cells in figures.values()), picked, joined(plan.sequence), *fates]
+        layout = [cells[row] for cells in stations.values()]
+        yield [*(cells[row] for cells in figures.values()), picked, joined(plan.sequence), *fates, *layout]
 
 
 def _steps(result: Result, plan: Plan) -> Iterator[Sequence[Value]]:
@@ -42,9 +53,11 @@ def _steps(result: Result, plan: Plan) -> Iterator[Sequence[Value]]:
         fields.append("assembly")
     fields += ["quantity", "tool", "direction", "destination", "note"]
     fields += ["start", "changeover", "delay", "time", "end", "profit"]
-    yield ["step", *fields, "delayed by"]
-    for number, step in enumerate(plan.steps, 1):
-        yield [number, *(getattr(step, field) for field in fields), joined(step.delayed_by) or None]
+    posts = [each.number for each in plan.workstations for _ in each.steps] if isinstance(plan, Line) else []
+    yield ["step", *(["station"] if posts else []), *fields, "delayed by"]
+    for place, step in enumerate(plan.steps):
+        cells = (getattr(step, field) for field in fields)
+        yield [place + 1, *posts[place : place + 1], *cells, joined(step.delayed_by) or None]
 
 
 def _left_in(result: Result, plan: Plan) -> Iterator[Sequence[Value]]:
@@ -67,7 +80,7 @@ def _settings(result: Result, chosen: int | None) -> Iterator[Sequence[Value]]:
         "note": product.note,
         "status": result.status,
         "meaning": MEANING[result.status],
-        "message": result.message or None,
+        "message": message_of(result) or None,
         "plan in Steps": None if chosen is None else chosen + 1,
         "time unit": product.time_unit,
         "currency": product.currency,

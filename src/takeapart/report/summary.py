@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from takeapart.model.bound import bound_in_words
+from takeapart.model.line import size_of
 from takeapart.model.numbers import plain, with_unit
 from takeapart.model.options import Options
 from takeapart.model.parts import step_name
@@ -37,8 +38,18 @@ def front_columns(result: Result, rows: Sequence[int], *, units: bool = True) ->
         "plan": [row + 1 for row in rows],
         headed("profit", product.currency if units else None): [plan.exact.profit for plan in plans],
         headed("time", product.time_unit if units else None): [plan.exact.time for plan in plans],
+        **(_size_columns(result, rows, units) if result.options.asks_for_line else {}),
         "parts": [len(plan.sequence) for plan in plans],
         **{f"uses: {name}": [plan.exact.uses[name] for plan in plans] for name in product.resources},
+    }
+
+
+def _size_columns(result: Result, rows: Sequence[int], units: bool) -> dict[str, list[Decimal | int]]:
+    lines = lines_of(result)
+    sizes = [size_of(lines[row]) for row in rows]
+    return {
+        "stations": [size.stations for size in sizes],
+        headed("cycle time", result.product.time_unit) if units else "cycle_time": [size.cycle_time for size in sizes],
     }
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from takeapart.model.line import Line, exact_loads, size_of
 from takeapart.model.line_job import LineJob, make_line_job
 from takeapart.model.numbers import decimal
+from takeapart.model.product import Product
 from takeapart.model.result import Result, lines_of
 from takeapart.model.units import seconds_in
 
@@ -81,3 +82,16 @@ def has_room_to_grow(result: Result, line: Line) -> bool:
     if options.cycle_time is None or stations > (options.stations or stations):
         return False
     return options.within is None or stations * options.cycle_time <= options.within
+
+
+def overruns_of(line: Line, product: Product) -> tuple[float, ...]:
+    """For each station, the share of units that take it too long. Nothing where no step of the product has a spread."""
+    if not line.sequence or not has_spreads(product):
+        return ()
+    from takeapart.simulation import overruns  # it needs NumPy
+
+    return overruns(line, product)
+
+
+def has_spreads(product: Product) -> bool:
+    return any(each.spread for part in product.parts for each in (part, *part.ways.values()))

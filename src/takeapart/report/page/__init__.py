@@ -40,7 +40,7 @@ def result_html(result: Result, chosen: int | None) -> str:
         message=message_of(result),
         chosen=chosen,
         plan=None if chosen is None else result.plans[chosen],
-        content=None if chosen is None else page_content(result, shown_rows(result.plans, chosen)),
+        content=None if chosen is None else page_content(result, shown_rows(result.plans, chosen), chosen),
     )
 
 

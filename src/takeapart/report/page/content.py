@@ -17,7 +17,7 @@ from takeapart.report.page.links import links_of_parts
 from takeapart.report.page.thinning import most_lost
 
 
-def page_content(result: Result, rows: Sequence[int]) -> dict[str, Any]:
+def page_content(result: Result, rows: Sequence[int], chosen: int | None = None) -> dict[str, Any]:
     """The plans in `rows`. A sequence holds indices of `removals`, and those refer to `parts` by index.
 
     The figures of steps are whole millionths, so that they add up exactly.
@@ -29,7 +29,7 @@ def page_content(result: Result, rows: Sequence[int]) -> dict[str, Any]:
     seconds = seconds_in(product.time_unit)
     return {
         "name": product.name,
-        "line": line_content(result, rows) if result.options.asks_for_line else None,
+        "line": line_content(result, rows, chosen) if result.options.asks_for_line else None,
         "timeUnit": product.time_unit,
         "currency": product.currency,
         "unitsPerHour": seconds and 3600 / seconds,

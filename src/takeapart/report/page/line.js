@@ -15,7 +15,16 @@ function showLineFigures(plan) {
     plan.bottleneck && total("bottleneck", "Bottleneck", [`Station ${plan.bottleneck}`]),
   ];
   byId("loads-title").textContent = `Loads of line ${number(plan.row + 1)}: ${asMoney(plan.profit)} a unit`;
+  byId("overrun").textContent = overrunWords(plan);
   fill(byId("line-figures"), figures.filter(Boolean));
+}
+
+function overrunWords({ overruns }) {
+  if (!overruns) return content.line.spreads ? "Simulate this line to see how often its stations overrun." : "";
+  if (!overruns.length) return "";
+  const worst = Math.max(...overruns);
+  const station = `Station ${overruns.indexOf(worst) + 1} overruns most often: on ${asShare(worst)} of units`;
+  return `${worst ? station : "No station overruns"}, if steps vary independently by their spreads.`;
 }
 
 function oneMoreStation({ growth, roomToGrow }) {
