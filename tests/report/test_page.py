@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-import pytest
-
-from takeapart import Part, Product, solve, write
+from takeapart import Part, Product, solve
 from takeapart.report.page import thinning
-from tests.support.browser import BROWSER, chromium, steps
+from tests.support.browser import steps
 from tests.support.earnings import assembly_earnings
 from tests.support.products import nested_product, small_product
 
@@ -19,32 +17,6 @@ MODULES = Product(
         {"id": "chip", "inside": "board", "quantity": 2, "time": 4, "revenue": 2, "residual": 0.2},
     ]
 )
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not BROWSER:
-        pytest.skip("Chromium is not installed")
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture
-def opened(browser, tmp_path):
-    """Opens the report of a result. Any console error or request fails the test."""
-    page, complaints, path = browser.new_page(offline=True), [], tmp_path / "report.html"
-    page.on("console", lambda message: complaints.append(message.text))
-    page.on("pageerror", complaints.append)
-    page.on("request", lambda request: request.url == path.as_uri() or complaints.append(request.url))
-
-    def open_report(result, **settings):
-        write(result, path, **settings)
-        page.goto(path.as_uri())
-        return page
-
-    yield open_report
-    page.close()
-    assert complaints == []
 
 
 def test_every_way_to_select_a_plan(opened, drill_result):
@@ -130,3 +102,35 @@ def test_a_thinned_front_says_so_and_keeps_its_bound(opened, monkeypatch):
     assert f"{len(rows)} of its 64 plans. One that is left out earns at most {lost} more" in page.inner_text("#thinned")
     assert (page.inner_text("#plan-title"), len(rows) < 14, rows[-1]) == ("Plan 3 of 64", True, 63)
     assert page.inner_text("#richer-title") == "The next richer plan shown"
+
+
+def test_figures_are_in_the_shop_floors_words(opened):
+    lid = Part(id="p1", name="Lid", time=3223, revenue=63.6)
+    product = Product(time_unit="s", currency="EUR", parts=[lid, Part(id="p2", name="Pump", time=1)])
+    page = opened(solve(product, stuck=["p2"]))
+    assert (page.inner_text("#profit"), page.inner_text("#time")) == ("63.60 EUR", "54 min")
+    assert ("54 min" in page.inner_text("#steps"), page.inner_text(".what-ifs")) == (True, "Stuck: Pump")
+    times = {
+        0: "0 s",
+        0.25: "0.25 s",
+        119: "119 s",
+        150: "2 min 30 s",
+        599.9: "10 min",
+        3599: "1 h",
+        4800: "1 h 20 min",
+    }
+    assert page.evaluate("times => times.map(asTime)", list(times)) == list(times.values())
+    assert page.evaluate("[0.004, -1e-9, -1234.5].map(asMoney)") == ["0.004 EUR", "0.00 EUR", "-1,234.50 EUR"]
+    assert page.evaluate("asLoad(118.437)") == "118.44 s"
+
+
+def test_a_field_reads_a_decimal_comma_and_says_what_it_cannot_read(opened):
+    parts = [Part(id="clip", time=0.4, revenue=1), Part(id="case", time=4, revenue=1)]
+    page = opened(solve(Product(time_unit="min", parts=parts)))
+    page.locator("#within").press_sequentially("0,5")
+    assert (steps(page), page.inner_text("#remark")) == (["clip"], "The richest plan within 0.5 min.")
+    page.fill("#rate", "5,,")
+    assert (steps(page), "cannot be read" in page.inner_text("#remark")) == (["clip"], True)
+    typed = {"0,500": 0.5, "1,500": 1500, "1.234,5": 1234.5, "1 234": 1234, "2 min 30 s": 2.5, "1h": 60, "3 min": 3}
+    typed |= dict.fromkeys(["", "-1", "1,2,3", "1 2", "5 days", "1e999"])
+    assert page.evaluate("texts => texts.map((text) => typedTime(text) || null)", list(typed)) == list(typed.values())
