@@ -94,4 +94,4 @@ def overruns_of(line: Line, product: Product) -> tuple[float, ...]:
 
 
 def has_spreads(product: Product) -> bool:
-    return any(each.spread for part in product.parts for each in (part, *part.ways.values()))
+    return any(part.spread or any(way.spread for way in part.ways.values()) for part in product.parts)

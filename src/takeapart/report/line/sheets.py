@@ -14,7 +14,13 @@ from takeapart.report.line.words import figure_rows, remarks
 from takeapart.report.summary import headed
 
 # What the chart stacks, which are the first columns of the loads after the station, with Excel's pattern for each.
-_STACKED = {"steps": "pct90", "changeovers": "wdUpDiag", "delays": "openDmnd", "margin": "ltHorz", "idle": "pct5"}
+_STACKED: dict[str, Any] = {
+    "steps": "pct90",
+    "changeovers": "wdUpDiag",
+    "delays": "openDmnd",
+    "margin": "ltHorz",
+    "idle": "pct5",
+}
 
 
 def station_columns(result: Result) -> dict[str, list[Value]]:
@@ -74,11 +80,11 @@ def _chart(line: Line) -> Any:
     stations, chart = len(line.stations), BarChart(grouping="stacked", overlap=100, gapWidth=20)
     chart.add_data(Reference(range_string=f"Loads!B1:F{stations + 1}"), titles_from_data=True)
     for series, pattern in zip(chart.series, _STACKED.values(), strict=True):
-        ink, ground = ColorChoice(srgbClr="17617A"), ColorChoice(srgbClr="FFFFFF")
+        ink, ground = ColorChoice(prstClr="dkSlateGray"), ColorChoice(prstClr="white")
         series.graphicalProperties.pattFill = PatternFillProperties(prst=pattern, fgClr=ink, bgClr=ground)
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, line.cycle_time or None
-    chart.anchor, chart.width, chart.height = "K2", min(max(16, 0.6 * stations), 60), 10
+    chart.anchor, chart.width, chart.height = "K2", min(max(16, stations // 2), 60), 10
     return chart
 
 

@@ -27,7 +27,7 @@ def _rounded(value: float) -> float:
 def figure_rows(result: Result, row: int) -> list[Figure]:
     """Those that the line has."""
     product, (figures,) = result.product, figures_of(result, [row])
-    rows = [
+    rows: list[tuple[str, Decimal | float | None, str | None]] = [
         ("stations", figures.stations, None),
         ("cycle time", figures.cycle_time, product.time_unit),
         ("units an hour", figures.units_per_hour, None),
