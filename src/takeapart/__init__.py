@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from takeapart.model.plan import Plan, Step
     from takeapart.model.product import Product
     from takeapart.report.output import write
+    from takeapart.simulation import Simulation, simulate
     from takeapart.solvers.clock import Progress
     from takeapart.study.indicators import Indicators, indicators
 
@@ -37,6 +38,7 @@ __all__ = [
     "Product",
     "Progress",
     "Result",
+    "Simulation",
     "Station",
     "Step",
     "TakeapartError",
@@ -46,6 +48,7 @@ __all__ = [
     "indicators",
     "read",
     "read_result",
+    "simulate",
     "solve",
     "write",
 ]
@@ -64,6 +67,7 @@ _MODULE_OF = {
     "Product": "takeapart.model.product",
     "Progress": "takeapart.solvers.clock",
     "Result": "takeapart.library",
+    "Simulation": "takeapart.simulation",
     "Station": "takeapart.model.line",
     "Step": "takeapart.model.plan",
     "TakeapartError": "takeapart.model.errors",
@@ -73,6 +77,7 @@ _MODULE_OF = {
     "indicators": "takeapart.study.indicators",
     "read": "takeapart.formats.sources",
     "read_result": "takeapart.library",
+    "simulate": "takeapart.simulation",
     "solve": "takeapart.library",
     "write": "takeapart.report.output",
 }

@@ -63,6 +63,11 @@ class Clock:
         self._interrupted = self._interrupted or bool(self._stop and self._stop())
         return self._interrupted
 
+    @property
+    def has_run_out(self) -> bool:
+        """For other threads, which must not call the caller's `stop`: they hear of it once this one has asked."""
+        return self._interrupted or self.seconds >= self.limit
+
     def left_after(self, steps: int) -> float:
         """The time left, less that of checking plans with this many steps in all."""
         return self.limit - self.seconds - steps * self.step_seconds

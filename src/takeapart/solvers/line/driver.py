@@ -1,19 +1,37 @@
-"""The course of planning a line."""
+"""The course of planning a line: the cheap things first, and the compiled ones only if a gap is left."""
 
+import math
 from collections.abc import Sequence
-from contextlib import suppress
+from timeit import repeat
 from typing import NamedTuple
 
-from takeapart.model.bound import ExactBoundPoint
-from takeapart.model.channels import LOSS, TIME
-from takeapart.model.errors import PlanError
+from takeapart.model.bound import ExactBoundPoint, bound_in_words
+from takeapart.model.channels import TIME
 from takeapart.model.line import Layout, Line
 from takeapart.model.line_job import LineJob
 from takeapart.model.numbers import decimal
 from takeapart.model.options import Options
 from takeapart.model.plan import unbeaten
-from takeapart.solvers.clock import Clock
-from takeapart.solvers.greedy import greedy_plans
+from takeapart.solvers.clock import STOPPED, Clock
+from takeapart.solvers.line.causes import plain_cause, proven_cause
+from takeapart.solvers.line.ceiling import find_ceiling, least_figures
+from takeapart.solvers.line.scope import Scope
+from takeapart.solvers.line.simple import as_simple, balance
+from takeapart.solvers.line.standing import ANY_LOSS, Point, Standing, least_loss
+from takeapart.solvers.line.starts import add_packed_lines, add_rough_lines
+from takeapart.solvers.line.ties import evened
+from takeapart.solvers.proof.effort import GLANCE, SECOND, Effort
+
+# The shares of the time limit that the ceiling may take: if lines may reach it, and if changeovers keep them below.
+CEILING_SHARE, LOOSE_CEILING_SHARE = 0.6, 0.1
+# Packing ends at this share of the time limit.
+PACKING_SHARE = 0.75
+# Where no time limit is given, those shares are of so many seconds.
+USUAL_LIMIT = 10
+# Kept back for evening the loads, in seconds and at most as a share of the time limit.
+EVENING_SECONDS, EVENING_SHARE = 0.6, 0.1
+# Evaluating a line takes about so many times as long as walking its steps, and is done twice in the end.
+CHECKING_FACTOR = 6
 
 
 class LineOutcome(NamedTuple):
@@ -24,19 +42,75 @@ class LineOutcome(NamedTuple):
 
 
 def plan_lines(job: LineJob, options: Options, clock: Clock, warm_start: Sequence[Layout]) -> LineOutcome:
-    rules, lines = job.rules, []
-    for sequence in greedy_plans(job.job):
-        times = [rules.channels[TIME].own[step] for step in rules.indices(sequence)]
-        room, load = 0.85 * job.cycle_time if job.cycle_time else 1.3 * sum(times) / (job.stations or 1), 0
-        stations: list[tuple[str, ...]] = []
-        for name, time in zip(sequence, times, strict=True):
-            if not stations or load + time > room:
-                stations, load = [*stations, ()], 0
-            while (job.fixed[rules.index[name]] or 0) > len(stations):
-                stations, load = [*stations, ()], 0
-            stations[-1], load = (*stations[-1], name), load + time
-        stations += [()] * (0 if job.cycle_time else (job.stations or 0) - len(stations))
-        with suppress(PlanError):
-            lines.append(job.line(tuple(stations)))
-    most = rules.residual - sum(min(loss, 0) for loss in (*rules.channels[LOSS].own, *rules.opening))
-    return LineOutcome(unbeaten(lines), (ExactBoundPoint(decimal(most), decimal(0)),))
+    """Every line has passed the plain evaluation. They are the true front if the bound equals them."""
+    scope = Scope(job)
+    if cause := plain_cause(scope):
+        return LineOutcome((), (), 0, cause)
+    standing, limit = Standing(scope), clock.limit
+    clock.limit -= min(EVENING_SECONDS, EVENING_SHARE * limit)
+    for layout in warm_start:
+        standing.try_out(layout)
+    remark = ""
+    if steps := as_simple(scope):
+        balance(standing, steps, options, clock)
+    else:
+        remark = _select(standing, options, clock, warm_start)
+    clock.limit = limit
+
+    # A proven front must be the same on every run, so the clock has no say in it.
+    found = [standing.lines[point] for point in standing.front]
+    stop = clock.interrupted if standing.proven else lambda: clock.over(standing.steps_held // 2)
+    for layout in evened(scope, found, options.seed, stop):
+        standing.add(layout, replacing=True)
+    lines = unbeaten(standing.lines.values())
+    bound = tuple(ExactBoundPoint(decimal(job.rules.residual - loss), decimal(time)) for time, loss in standing.bound)
+    if not bound:
+        return LineOutcome((), (), standing.evaluations, proven_cause(scope))
+    sentences = []
+    if not standing.proven:
+        sentences += [
+            STOPPED if clock.interrupted() else remark,
+            bound_in_words(bound, lines, job.job.product, options),
+        ]
+    if any(max(line.workers, default=1) > 1 for line in lines):
+        sentences.append("Where a step outlasts the cycle time, several workers stand side by side.")
+    return LineOutcome(lines, bound, standing.evaluations, " ".join(filter(None, sentences)))
+
+
+def _select(standing: Standing, options: Options, clock: Clock, warm_start: Sequence[Layout]) -> str:
+    """Chooses the steps as well as their stations. Gives what there is to say if no proof came of it."""
+    scope = standing.scope
+    names = scope.job.job.removable
+    clock.step_seconds = (
+        CHECKING_FACTOR * min(repeat(lambda: scope.rules.walk(names), repeat=3, number=1)) / (len(names) or 1)
+    )
+    add_rough_lines(standing)
+    if not names:
+        standing.limit(standing.front)
+        return ""
+    least, loose = least_figures(scope), TIME in scope.changeovers
+    share = LOOSE_CEILING_SHARE if loose else CEILING_SHARE
+    work = max(share * SECOND * (USUAL_LIMIT if clock.limit == math.inf else clock.limit), GLANCE)
+    ceiling = find_ceiling(scope, least, Effort(clock, options.memory_limit * 2**20, work, share * clock.limit))
+    standing.limit(ceiling.points)
+    _rule_out_short_lines(standing)
+    if not loose:
+        add_packed_lines(standing, ceiling, options.seed, clock, PACKING_SHARE * clock.limit)
+    if standing.proven or clock.interrupted():
+        return ""
+    with clock.paused():
+        from takeapart.solvers.line.search_and_proof import close_gaps
+
+    return close_gaps(standing, least, ceiling, options, clock, warm_start)
+
+
+def _rule_out_short_lines(standing: Standing) -> None:
+    """Any step needs a station. A required part needs its fixed one, and a cycle that holds it."""
+    scope, job = standing.scope, standing.scope.job
+    required = [scope.outline.ways[part] for part in scope.outline.required]
+    if job.cycle_time:
+        standing.rule_out(Point(0, least_loss(standing.front, 0)))
+        needs = (min(scope.earliest[step][0] for step in ways) * job.cycle_time for ways in required)
+    else:
+        needs = (min(scope.longest[step][0] for step in ways) * scope.most_stations for ways in required)
+    standing.rule_out(Point(max(needs, default=0) - 1, ANY_LOSS))

@@ -1,0 +1,77 @@
+"""The search for lines, with the proof beside it: never (`search`), while it pays (`auto`), or always (`exact`).
+
+Both count their work, and hear of each other only between rounds. So a proven front does not depend on the clock.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import count
+
+from takeapart.model.line import Layout
+from takeapart.model.options import Options
+from takeapart.solvers.clock import Clock
+from takeapart.solvers.compiled.loading import load_kernels
+from takeapart.solvers.line.ceiling import Ceiling, Least
+from takeapart.solvers.line.proof import LineProof, in_reach
+from takeapart.solvers.line.search import LineSearch
+from takeapart.solvers.line.standing import Point, Standing
+from takeapart.solvers.line.starts import plans_for_bound
+from takeapart.solvers.proof.effort import SECOND
+
+# `auto` lets the proof have this much work, and so many times what it had needed for the last corner that it settled.
+FIRST_WORK, PATIENCE = 0.6 * SECOND, 2.5
+# Past that, the proof runs only after so many rounds in which the search found nothing.
+IDLE_ROUNDS = 2
+# With neither a time limit nor a proof in reach, `exact` ends after so many rounds.
+CLOSING_ROUNDS = 40
+# So many plans of the ceiling are given to the search to start from.
+STARTS = 64
+
+
+def close_gaps(
+    standing: Standing, least: Least, ceiling: Ceiling, options: Options, clock: Clock, warm_start: Sequence[Layout]
+) -> str:
+    """Gives what there is to say if no proof came of it."""
+    scope, proving = standing.scope, options.method != "search" and in_reach(standing.scope)
+    proof = LineProof(standing, least, ceiling, options.memory_limit, clock) if proving else None
+    with LineSearch(scope.job, options, clock, scope.most_stations) as search:
+        if not load_kernels([*search.calls(), *(proof.calls() if proof else ())], clock):
+            return ""
+        starts = [layout for _, _, layout in plans_for_bound(standing, ceiling, STARTS)]
+        search.adopt([*(line.stations for line in standing.lines.values()), *warm_start, *starts])
+        idle = 0
+        for number in count() if options.iterations is None else range(options.iterations):
+            hopeless = proof is None or proof.out_of_memory
+            if standing.proven or clock.over(standing.steps_held) or (hopeless and _has_closed(number, options, clock)):
+                break
+            before = standing.front
+            if proof and not hopeless and (options.method == "exact" or idle >= IDLE_ROUNDS or _pays(proof)):
+                search.round(standing.bound, proof.advance)
+                search.adopt(proof.found)
+                proof.found.clear()
+            else:
+                search.round(standing.bound)
+            standing.note(search.points())
+            idle = idle + 1 if standing.front == before else 0
+        standing.note(search.points())
+        wanted = set(standing.front).difference(standing.lines)
+        for index, point in enumerate(search.points()):
+            if Point(*point) in wanted:
+                standing.add(search.layout(index))
+        standing.front = sorted(standing.lines)  # the search may have thinned a long front since
+        standing.evaluations += search.moves
+    if options.method == "search":
+        return ""
+    if proof is None:
+        return "A proof is out of reach: the product is too large."
+    if proof.out_of_memory:
+        return f"The proof does not fit the memory limit of {options.memory_limit} MB."
+    return "The time limit came before the proof was complete." if clock.over(standing.steps_held) else ""
+
+
+def _pays(proof: LineProof) -> bool:
+    return proof.work < FIRST_WORK + PATIENCE * proof.work_at_last_gain
+
+
+def _has_closed(rounds: int, options: Options, clock: Clock) -> bool:
+    return clock.limit == math.inf and options.iterations is None and rounds >= CLOSING_ROUNDS
