@@ -1,5 +1,6 @@
 import sys
 from typing import NamedTuple
+from uuid import uuid4
 
 import pytest
 
@@ -11,6 +12,14 @@ class Answer(NamedTuple):
     code: int
     out: str
     err: str
+
+
+@pytest.fixture(autouse=True)
+def data_folder(tmp_path_factory, monkeypatch):
+    """Where a workbench keeps its work, also one in another process. It is never the user's own."""
+    folder = tmp_path_factory.getbasetemp() / "data" / uuid4().hex
+    monkeypatch.setenv("TAKEAPART_DATA_DIR", str(folder))
+    return folder
 
 
 @pytest.fixture

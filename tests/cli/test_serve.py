@@ -4,10 +4,11 @@ import re
 import signal
 import socket
 import subprocess
+from contextlib import closing
 from http.client import HTTPConnection
 from pathlib import Path
 
-from tests.support.processes import COMMAND, PATIENCE, posix_only
+from tests.support.processes import COMMAND, PATIENCE, posix_only, python
 
 
 @posix_only
@@ -35,3 +36,33 @@ def test_a_port_in_use_and_a_wrong_name_are_refused(cli):
         code, out, err = cli("serve", "--no-browser", "--port", port)
     assert (code, out, f"--port: {port} is in use" in err) == (2, "", True)
     assert cli("serve", "--no-browser", "nowhere.csv") == (2, "", "error: nowhere.csv: no such file.\n")
+
+
+def test_quit_ends_the_command_and_a_log_gives_the_times(here):
+    Path("parts.csv").write_text("id,revenue\nlid,1\n")
+    Path("log.csv").write_text("step,time (s)\nlid,7\n")
+    command = [*COMMAND, "serve", "parts.csv", "--no-browser", "--times", "log.csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            host, query = re.search(r"http://(.+)/(\?\S+)$", server.stdout.readline()).groups()
+            with closing(HTTPConnection(host)) as connection:
+                connection.request("GET", f"/download/product.json{query}")
+                assert '"time": 7' in connection.getresponse().read().decode()
+                connection.request("POST", f"/do/quit{query}", "{}")
+                assert connection.getresponse().status == 200
+            assert server.wait(PATIENCE) == 0
+        finally:
+            server.kill()
+
+
+def test_without_a_terminal_it_opens_a_browser_and_ends_once_no_page_is_heard_from(here):
+    code = """
+import pathlib, sys, webbrowser
+from takeapart.workbench import launcher
+sys.stdout = sys.stderr = None
+webbrowser.open = pathlib.Path("opened").write_text
+launcher.UNSEEN_FOR = 0.3
+launcher.main()
+"""
+    assert python(code).returncode == 0
+    assert Path("opened").read_text().startswith("file:")

@@ -1,16 +1,13 @@
 """The workbench as its user meets it."""
 
 import json
-from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
 
 from takeapart import read, read_result
 from takeapart.workbench.open_file import Source
-from tests.support.browser import BROWSER, chromium, steps
-from tests.support.processes import PATIENCE
-from tests.support.workbench import served
+from tests.support.browser import steps
+from tests.support.workbench import choose, download, press
 
 TABLE = """\
 Part,Zz7,Revenue,After,Tool,Note
@@ -26,57 +23,6 @@ BOLTED = {
         {"id": "module", "time": 10, "after": ["bolts"], "revenue": 30},
     ],
 }
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not BROWSER:
-        pytest.skip("Chromium is not installed")
-    expect.set_options(timeout=1000 * PATIENCE)
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture
-def workbench():
-    with served() as workbench:
-        yield workbench
-
-
-@pytest.fixture
-def tab(browser, workbench):
-    """Opens a tab. Any console error, or request to somewhere else, fails the test."""
-    context, complaints = browser.new_context(), []
-    home = workbench.address.partition("?")[0]
-    context.on("console", lambda message: complaints.append(message.text))
-    context.on("weberror", lambda error: complaints.append(error.error))
-    context.on("request", lambda request: home in request.url or complaints.append(request.url))
-
-    def open_tab(view=""):
-        page = context.new_page()
-        page.goto(workbench.address + view)
-        return page
-
-    yield open_tab
-    context.close()
-    assert complaints == []
-
-
-def choose(page, name, text):
-    page.set_input_files("#parts-file", {"name": name, "mimeType": "text/plain", "buffer": text.encode()})
-
-
-def press(page, key, then):
-    page.wait_for_function("() => inStep()")
-    page.keyboard.press(key)
-    expect(page.locator("#step-part")).to_have_text(then)
-
-
-def download(page, label):
-    with page.expect_download() as arriving:
-        page.get_by_role("button", name=label).click()
-    arriving.value.save_as(arriving.value.suggested_filename)
-    return Path(arriving.value.suggested_filename)
 
 
 def test_from_an_unknown_header_to_the_downloads(tab, here):
@@ -99,7 +45,7 @@ def test_from_an_unknown_header_to_the_downloads(tab, here):
     press(page, "d", then="cover")
     assert "Mind the clips." in page.inner_text("#step")
     press(page, "Enter", then="motor")
-    press(page, "s", then="Finished")
+    press(page, "s", then="Ended short of the plan")
     page.reload()
     expect(page.locator("#log li")).to_have_text(["stuckmotor", "donecover", "donescrews"])
 

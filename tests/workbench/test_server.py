@@ -1,10 +1,13 @@
 """Who is let in, and what is refused. Every request goes to the server that the test started."""
 
+import asyncio
 import json
+import socket
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import pytest
+import uvicorn
 
 from takeapart.formats.files import MOST_BYTES
 from takeapart.workbench.open_file import Source
@@ -67,6 +70,14 @@ def test_an_upload_is_refused_by_its_length_before_it_is_sent(workbench):
         ("undo", "[]"),
         ("undo", "{"),
         ("open", "{}"),
+        ("enter", '{"key": "cycle_time", "text": "0"}'),
+        ("enter", '{"key": "confidence", "text": "100"}'),
+        ("enter", '{"key": "seed", "text": "1"}'),
+        ("move", '{"part": "case", "station": 1}'),
+        ("mend", '{"file": "old", "number": 0}'),
+        ("record", '{"event": "stuck", "step": "screws", "name": "motor"}'),
+        ("resume", '{"key": ".."}'),
+        ("delete", '{"key": ".."}'),
     ],
 )
 def test_a_wrong_request_changes_nothing(workbench, action, body):
@@ -82,3 +93,24 @@ def test_the_name_of_an_upload_is_no_path(tmp_path):
         request(workbench, "POST", f"/upload/parts?name={tmp_path / 'own.csv'}", "id,time\nsent,1\n")
         source = workbench.session.state.opened.source
         assert (source.name, source.followed, workbench.session.state.product.parts[0].id) == ("own.csv", [], "sent")
+
+
+def test_a_connection_that_drops_as_it_is_accepted_does_not_stop_the_server(monkeypatch):
+    """It would under the Proactor loop, which uvicorn takes on Windows if it is left to choose."""
+    loops, drops, startup, accept = [], [ConnectionResetError()], uvicorn.Server.startup, socket.socket.accept
+
+    async def noting_the_loop(server, sockets):
+        loops.append(asyncio.get_running_loop())
+        await startup(server, sockets)
+
+    def dropping_once(listener):
+        if drops:
+            raise drops.pop()
+        return accept(listener)
+
+    monkeypatch.delattr(uvicorn.Server, "run")
+    monkeypatch.setattr(uvicorn.Server, "startup", noting_the_loop)
+    monkeypatch.setattr(socket.socket, "accept", dropping_once)
+    with served() as workbench:
+        assert request(workbench, "GET", "/news")[0] == 200
+    assert (drops, isinstance(loops[0], asyncio.SelectorEventLoop)) == ([], True)

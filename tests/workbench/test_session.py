@@ -16,7 +16,7 @@ from takeapart.workbench.session import Session
 from takeapart.workbench.updates import news
 from tests.support.processes import PATIENCE, wait_until
 from tests.support.products import front_of
-from tests.support.workbench import at_rest, served
+from tests.support.workbench import at_rest, record, served
 
 TABLE = "id,time,revenue,after\nlid,1,1,\nfan,2,3,lid\ncoil,4,5,lid\n"
 
@@ -28,12 +28,6 @@ def session():
     at_rest(session)
     yield session
     session.close()
-
-
-def record(session, event):
-    step = session.state.sequence[len(session.state.question.done)]
-    session.record(event, step, step)
-    return at_rest(session)
 
 
 def test_a_new_answer_lies_over_the_last_one_with_plans(session, drill, drill_result):

@@ -1,6 +1,6 @@
 """`takeapart serve`."""
 
-from threading import Thread
+import os
 from typing import Annotated
 
 import typer
@@ -14,7 +14,7 @@ from takeapart.model.errors import InputError, Problem
 def serve(
     product: Annotated[
         str | None,
-        typer.Argument(metavar="[PRODUCT]", help="A file to open, and to read again whenever it is saved."),
+        typer.Argument(metavar="[PRODUCT]", help="A product or a result. It is read again whenever it is saved."),
     ] = None,
     port: Annotated[
         int, typer.Option(metavar="N", min=0, max=65535, show_default=False, help="[default: any free port]")
@@ -25,16 +25,17 @@ def serve(
     links: reading.Links = None,
     flat: reading.Flat = False,
     encoding: reading.Encoding = None,
+    times: reading.Times = None,
+    time_unit: reading.TimeUnit = None,
 ) -> None:
     """Open the workbench in a browser: from a parts list to the last step."""
-    import webbrowser
-
     from takeapart.formats.reading import AS_IT_IS
     from takeapart.formats.sources import locate
     from takeapart.workbench.open_file import Source
+    from takeapart.workbench.saving.shelf import data_folder
     from takeapart.workbench.server import Workbench
 
-    options = reading.read_options(column, sheet, links, flat, encoding)
+    options = reading.read_options(column, sheet, links, flat, encoding, times, time_unit)
     if product is None and options != AS_IT_IS:
         raise InputError("the flags for reading a table need a PRODUCT to read.")
     source = None if product is None else Source(product, options=options)
@@ -45,15 +46,17 @@ def serve(
             if not path.is_file():
                 raise InputError(Problem(str(path), "this is no ordinary file." if path.exists() else "no such file."))
     try:
-        workbench = Workbench(port)
+        workbench = Workbench(port, data_folder())
     except InputError as error:
         raise flags.as_flags(error) from None
     with stop_on_signal() as stop:
         print(f"The workbench is at {workbench.address}", flush=True)
         tell("Leave this running while you work. Ctrl-C ends it.")
         if not no_browser:
-            # Some browsers return only when they are closed.
-            Thread(target=webbrowser.open, args=(workbench.address,), daemon=True).start()
+            workbench.open_browser()
         if source:
             workbench.session.open(source)
         workbench.serve(stop)
+    if workbench.session.is_compiling:
+        # After Quit. An orderly exit would wait for the compiler's thread, or crash it.
+        os._exit(0)

@@ -6,7 +6,7 @@ from starlette.datastructures import Headers, MutableHeaders, QueryParams
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-_REFUSAL = "Open the whole address that `takeapart serve` printed. It is new at each start."
+_REFUSAL = "This address is old or cut short. Start the workbench again, or open the whole address that it printed."
 # The address holds the secret, and the answers hold the user's data.
 _HEADERS = {"Cache-Control": "no-store", "Referrer-Policy": "same-origin", "X-Content-Type-Options": "nosniff"}
 
@@ -22,6 +22,7 @@ class Guard:
         # A browser leaves out the port that is usual for HTTP.
         ports = [f":{port}", ""] if port == 80 else [f":{port}"]
         self._hosts = {name + each for name in ("127.0.0.1", "localhost") for each in ports}
+        self.admitted = 0  # requests so far
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
@@ -29,7 +30,10 @@ class Guard:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        app = self._app if self._admits(scope) else PlainTextResponse(_REFUSAL, 403)
+        app: ASGIApp = PlainTextResponse(_REFUSAL, 403)
+        if self._admits(scope):
+            app = self._app
+            self.admitted += 1
         await app(scope, receive, send_with_headers)
 
     def _admits(self, scope: Scope) -> bool:

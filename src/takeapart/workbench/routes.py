@@ -4,6 +4,7 @@ import json
 import secrets
 from decimal import Decimal
 from pathlib import PureWindowsPath
+from threading import Event
 from typing import Any
 
 from starlette.applications import Starlette
@@ -14,13 +15,12 @@ from starlette.responses import HTMLResponse, Response
 from starlette.routing import Route
 
 from takeapart.formats.files import MOST_BYTES, TOO_LARGE
-from takeapart.formats.reading import AS_IT_IS, FileInMemory
-from takeapart.formats.targets import PRODUCT_WRITERS
 from takeapart.model.errors import InputError, TakeapartError
-from takeapart.report.output import RESULT_WRITERS
-from takeapart.workbench.actions import act
-from takeapart.workbench.open_file import Source, fault
+from takeapart.workbench.actions import act, receive
+from takeapart.workbench.downloads import download
+from takeapart.workbench.open_file import fault
 from takeapart.workbench.page import page_html
+from takeapart.workbench.panels import PANELS
 from takeapart.workbench.session import Session
 from takeapart.workbench.updates import news
 
@@ -35,17 +35,19 @@ _POLICY = (
 )
 
 
-def application(session: Session) -> Starlette:
+def application(session: Session, quitting: Event) -> Starlette:
     routes = [
         Route("/", _page),
         Route("/news", _news),
+        Route("/panel/{name}", _panel),
+        Route("/do/quit", _quit, methods=["POST"]),
         Route("/do/{action}", _action, methods=["POST"]),
         Route("/upload/{role}", _upload, methods=["POST"]),
         Route("/download/{what}.{kind}", _download),
     ]
     refusals = dict.fromkeys((TakeapartError, HTTPException, ClientDisconnect, Exception), _refusal)
     app = Starlette(routes=routes, exception_handlers=refusals)
-    app.state.session = session
+    app.state.session, app.state.quitting = session, quitting
     return app
 
 
@@ -70,6 +72,17 @@ def _news(request: Request) -> Response:
     return _json(news(state, query.get("file", ""), query.get("front", "")))
 
 
+def _panel(request: Request) -> Response:
+    if (name := request.path_params["name"]) not in PANELS:
+        raise HTTPException(404)
+    return _json(PANELS[name](_session(request), request.query_params))
+
+
+def _quit(request: Request) -> Response:
+    request.app.state.quitting.set()
+    return _json({"revision": _session(request).state.revision})
+
+
 async def _action(request: Request) -> Response:
     body = await _body(request, MOST_ACTION_BYTES, "The request is too large.")
     try:
@@ -85,28 +98,18 @@ async def _action(request: Request) -> Response:
 async def _upload(request: Request) -> Response:
     """The name only labels the file, and its ending says how to read it."""
     session, name = _session(request), PureWindowsPath(request.query_params.get("name", "")).name
-    if not name or request.path_params["role"] not in ("parts", "links"):
+    if not name or request.path_params["role"] not in ("parts", "links", "times"):
         raise HTTPException(404)
     content = await _body(request, MOST_BYTES, f"The file {TOO_LARGE}")
     if not content.strip():
         raise InputError(f"{name} is empty.")
-    if request.path_params["role"] == "links":
-        await run_in_threadpool(session.read_again, links=FileInMemory(name, content))
-    else:
-        opened = session.state.opened
-        options = opened.source.options if opened and opened.source.name == name else AS_IT_IS
-        await run_in_threadpool(session.open, Source(name, content, options))
+    await run_in_threadpool(receive, session, request.path_params["role"], name, content)
     return _json({"revision": session.state.revision})
 
 
 def _download(request: Request) -> Response:
-    state = _session(request).state
-    what, suffix = request.path_params["what"], f".{request.path_params['kind']}"
-    if what == "product" and suffix in PRODUCT_WRITERS and state.product:
-        content = PRODUCT_WRITERS[suffix](state.product)
-    elif what == "result" and suffix in RESULT_WRITERS and state.settled:
-        content = RESULT_WRITERS[suffix](state.settled.result, state.chosen)
-    else:
+    content = download(_session(request).state, request.path_params["what"], f".{request.path_params['kind']}")
+    if content is None:
         raise HTTPException(404, "There is no such thing to download yet.")
     return Response(content, media_type="application/octet-stream")
 

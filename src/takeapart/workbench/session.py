@@ -1,127 +1,160 @@
-"""What a user can do at the workbench. Each deed makes a new state, and starts a run if that needs one."""
+"""The one state of a workbench. Each deed makes a new one, which is saved, and which starts a run if it needs one."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from threading import Condition, RLock
-from typing import Any, get_args
+from typing import Any
 
+from takeapart.formats.observations import BENCH_HEADER
+from takeapart.formats.reading import ReadOptions
 from takeapart.model.errors import InputError
-from takeapart.model.options import Options
 from takeapart.model.picking import Rule
-from takeapart.model.product import caveat_of
 from takeapart.solvers.clock import Progress
-from takeapart.workbench.open_file import Source, read_source
-from takeapart.workbench.question import MARKS, Mark, applicable, marked
-from takeapart.workbench.solving import Answer, News, Run
-from takeapart.workbench.state import Entry, Event, State
-
-_OVERTAKEN = "The plan has changed meanwhile, perhaps in another tab. Look at the step again."
+from takeapart.workbench import what_ifs
+from takeapart.workbench.bench import deeds
+from takeapart.workbench.bench.measured import whole_log
+from takeapart.workbench.bench.rounds import round_of
+from takeapart.workbench.open_file import Opened, Source, read_source
+from takeapart.workbench.question import Mark
+from takeapart.workbench.saving.keeper import Found, Keeper
+from takeapart.workbench.saving.shelf import Piece
+from takeapart.workbench.solving import News, Run
+from takeapart.workbench.state import Event, State
+from takeapart.workbench.transitions import after_news, after_reading, first_state
 
 
 class Session:
-    def __init__(self) -> None:
+    def __init__(self, folder: Path | None = None) -> None:
+        """Work is kept in `folder`, if there is one."""
         self.state = State()
+        self._keeper = Keeper(folder)
         self._changed = Condition()
         # Reading takes a while, so it has a lock of its own and leaves the state free.
         self._reading = RLock()
         self._run: Run | None = None
         # The compiler goes on after its run is cancelled, and the next run waits for it in silence.
-        self._compiling = False
+        self.is_compiling = False
+        self._closed = False
 
     def newer_than(self, revision: int, patience: float) -> State:
         with self._changed:
             self._changed.wait_for(lambda: self.state.revision > revision, patience)
             return self.state
 
+    def change(self, deed: Callable[..., State], *arguments: Any, **keywords: Any) -> None:
+        """Makes the state `deed(state, ...)`, and plans again if the answer no longer holds.
+
+        A run for the same question goes on, and a question that has failed is not asked again.
+        """
+        with self._changed:
+            old, new = self.state, deed(self.state, *arguments, **keywords)
+            if new.product is old.product and new.asked == old.asked and not new.settled:
+                self._publish(new)
+            else:
+                self._pose(replace(new, refusal=None) if new.asked != old.asked else new)
+
+    # Files.
+
     def open(self, source: Source) -> None:
-        """Another file starts afresh. The same one keeps its questions, and its last good front if it is refused."""
+        """The same file keeps its work. Another brings its own saved work, or starts afresh."""
         with self._reading:
-            opened = read_source(source)
-            with self._changed:
-                state = self.state
-                if opened == state.opened:
-                    return
-                if not state.opened or state.opened.source.name != source.name:
-                    self._cancel()
-                    state = State()
-                product = opened.preview.reading.product if opened.preview.reading else state.product
-                if product and state.product == product and caveat_of(state.product) == caveat_of(product):
-                    self._publish(replace(state, opened=opened))
-                else:
-                    self._pose(replace(state, opened=opened, product=product))
+            basis = self.state.basis
+            if basis and source.is_same_file(basis.source):
+                self._show(read_source(source))
+            elif found := self._keeper.find(source):
+                self._take_up(found)
+            else:
+                self._show(read_source(source))
 
     def read_again(self, **options: Any) -> None:
         """Reads the open file once more, with these fields of its `ReadOptions` changed."""
+        self.reread(lambda source: replace(source, options=source.options._replace(**options)))
+
+    def reread(self, change: Callable[[Source], Source]) -> None:
         with self._reading:
             if not self.state.opened:
                 raise InputError("Open a parts list first.")
-            source = self.state.opened.source
-            self.open(replace(source, options=source.options._replace(**options)))
+            self._show(read_source(change(self.state.opened.source)))
+
+    def _show(self, opened: Opened) -> None:
+        """Another file ends the work on this one only once it can be read."""
+        with self._changed:
+            state = self.state
+            if opened == state.opened:
+                return
+            if state.basis and opened.continues(state.basis):
+                self.change(after_reading, opened)
+            elif state.product and not opened.product:
+                self._publish(replace(state, opened=opened))
+            else:
+                self._begin(first_state(opened))
+
+    # Saved work.
+
+    def recent(self) -> tuple[list[Piece], str | None]:
+        """With the key of the work that is open."""
+        with self._reading:
+            pieces = self._keeper.pieces()
+            if notes := self._keeper.new_notes():
+                self.change(lambda state: replace(state, notes=tuple(dict.fromkeys(state.notes + notes))))
+            return pieces, self._keeper.key
+
+    def resume(self, key: str) -> None:
+        with self._reading:
+            if key != self._keeper.key:
+                self._take_up(self._keeper.find_by_key(key))
+
+    def delete(self, key: str) -> None:
+        with self._reading, self._changed:
+            if key == self._keeper.key:
+                self._begin(State())
+            self._keeper.delete(key)
+
+    def start_afresh(self) -> None:
+        """The work so far stays among the recent."""
+        with self._reading:
+            if basis := self.state.basis:
+                opened = read_source(replace(basis.source, options=ReadOptions(), measured=None))
+                with self._changed:
+                    self._begin(first_state(opened))
+
+    def _take_up(self, found: Found) -> None:
+        with self._changed:
+            self._keeper.put_down()
+            self._pose(self._keeper.take_up(found))
+
+    def _begin(self, state: State) -> None:
+        self._keeper.put_down()
+        self._pose(replace(state, notes=state.notes + self._keeper.new_notes()))
+
+    # Questions, and the bench.
 
     def ask(self, **changes: Any) -> None:
-        self._change(lambda state: replace(state, question=state.question.replace(**changes)))
+        self.change(what_ifs.ask, **changes)
 
     def mark(self, name: str, mark: Mark | None) -> None:
-        """A part has one mark at most. One that was made at the bench can be changed here too."""
-
-        def change(state: State) -> State:
-            question = state.question
-            for each in MARKS:
-                question = marked(question, each, name, each == mark)
-            log = tuple(entry for entry in state.log if entry.event == "done" or entry.name != name)
-            return replace(state, question=question, log=log)
-
-        self._change(change)
-
-    def clear(self) -> None:
-        """Back to the product as it is in the file. What happened at the bench stays."""
-
-        def change(state: State) -> State:
-            events = {event: [entry.name for entry in state.log if entry.event == event] for event in get_args(Event)}
-            return replace(state, question=Options(**events))
-
-        self._change(change)
+        self.change(what_ifs.mark, name, mark)
 
     def pick(self, rule: Rule) -> None:
-        with self._changed:
-            state = replace(self.state, rule=rule)
-            if state.settled:
-                self._pose(state)
-            else:
-                self._publish(state)
+        self.change(replace, rule=rule)
 
     def record(self, event: Event, step: str, name: str) -> None:
-        """`step` is the one that the user was looking at, and `name` is that or its part."""
-
-        def change(state: State) -> State:
-            done = state.question.done
-            if not state.settled or state.sequence[len(done) : len(done) + 1] != (step,):
-                raise InputError(_OVERTAKEN)
-            if event == "done":
-                question = state.question.replace(done=(*done, name))
-            else:
-                question = marked(state.question, event, name, True)
-            return replace(state, question=question, log=(*state.log, Entry(event, name, state.settled)))
-
-        self._change(change)
+        """A list that had no times at all is planned with the measured ones as soon as a unit is finished."""
+        self.change(deeds.record, event, step, name)
+        state = self.state
+        waiting = state.basis and state.basis.source.measured == BENCH_HEADER
+        if waiting and state.unit.walk and state.timings != BENCH_HEADER and not round_of(state).ahead:
+            self.plan_with_measured()
 
     def undo(self, kept: int) -> None:
-        """Takes back all that happened at the bench but the first `kept` entries."""
+        self.change(deeds.undo, kept)
 
-        def change(state: State) -> State:
-            question = state.question
-            for entry in reversed(state.log[kept:]):
-                if entry.event == "done":
-                    question = question.replace(done=question.done[:-1])
-                else:
-                    question = marked(question, entry.event, entry.name, False)
-            undone = replace(state, question=question, log=state.log[:kept])
-            if kept >= len(state.log) or undone.answered:
-                return undone
-            restored = replace(undone, answer=state.log[kept].answer, earlier=None, progress=None, failure=())
-            return restored if restored.answered else undone
+    def plan_with_measured(self) -> None:
+        if basis := self.state.basis:
+            self.reread(lambda _: replace(basis.source, measured=whole_log(self.state)))
 
-        self._change(change)
+    # Runs.
 
     def solve_again(self) -> None:
         with self._changed:
@@ -134,32 +167,29 @@ class Session:
                 self._run.stopping.set()
 
     def close(self) -> None:
-        """Ends the run, and lets go of every page that waits for news."""
+        """Ends the run, lets go of every page that waits for news, and of the saved work."""
         with self._changed:
             run = self._run
             self._cancel()
             self._publish(self.state)
+            self._closed = True
+            self._keeper.put_down()
         if run:
             run.wait()
-
-    def _change(self, change: Callable[[State], State]) -> None:
-        with self._changed:
-            self._pose(change(self.state))
 
     def _pose(self, state: State) -> None:
         if state.answered:
             self._cancel()
-            self._publish(state)
+            self._publish(replace(state, line=state.line_with_move, move=None))
         else:
             self._start(state)
 
     def _start(self, state: State) -> None:
         self._cancel()
         if product := state.product:
-            whole = state.answer and state.answer.final and state.answer.result.plans
-            starting = Progress("compiling" if self._compiling else "searching", 0.0, None, 0)
-            state = replace(state, earlier=state.answer if whole else state.earlier, progress=starting, failure=())
-            self._run = Run(product, applicable(state.question, product), state.answer, self._hear)
+            starting = Progress("compiling" if self.is_compiling else "searching", 0.0, None, 0)
+            state = replace(state, progress=starting, failure=())
+            self._run = Run(product, state.asked, state.rule, state.answer, self._hear)
             self._run.start()
         self._publish(state)
 
@@ -171,15 +201,16 @@ class Session:
         with self._changed:
             if run is not self._run:
                 return
-            if isinstance(news, Progress):
-                self._compiling = news.stage == "compiling"
-                self._publish(replace(self.state, progress=news))
-            elif isinstance(news, Answer):
-                self._compiling = self._compiling and not news.result.plans
-                self._publish(replace(self.state, answer=news, progress=None if news.final else self.state.progress))
+            self.is_compiling = isinstance(news, Progress) and news.stage == "compiling"
+            state = after_news(self.state, run, news)
+            if state.refusal is not self.state.refusal:
+                self._pose(state)
             else:
-                self._publish(replace(self.state, failure=news, progress=None))
+                self._publish(state)
 
     def _publish(self, state: State) -> None:
-        self.state = replace(state, revision=self.state.revision + 1)
+        state = deeds.with_watch_at_step(state)
+        if not self._closed:
+            self._keeper.keep(state)
+        self.state = replace(state, revision=self.state.revision + 1, unsaved=self._keeper.failure)
         self._changed.notify_all()

@@ -1,16 +1,18 @@
 """One run of the solver, in a thread of its own, and the answers that it gives on the way and at its end."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from threading import Event, Thread
 from time import perf_counter
 from uuid import uuid4
 
 from takeapart.model.errors import PlanError, TakeapartError
+from takeapart.model.evaluation import evaluator
 from takeapart.model.job import make_job, with_settings
 from takeapart.model.options import Options
 from takeapart.model.picking import Rule, pick_index
+from takeapart.model.plan import Plan
 from takeapart.model.product import Product
 from takeapart.model.result import Result
 from takeapart.report.page.thinning import shown_rows
@@ -18,11 +20,14 @@ from takeapart.report.summary import thinned
 from takeapart.solvers.clock import Progress
 from takeapart.solvers.solve import solve_with
 from takeapart.workbench.open_file import fault
+from takeapart.workbench.outline import Outline, outline_of
 
 # A run that ends sooner than this shows no front so far, which would only flicker.
 FIRST_GLIMPSE = 0.4
 # A front so far is checked like any other while the search waits, so it is short and takes a tenth of the time.
 GLIMPSE_PLANS, GLIMPSE_EVERY, GLIMPSE_SHARE = 300, 1.0, 0.1
+# Someone has just moved a step, and waits. A short run gives a line to go on with, and the full one starts from that.
+FIRST_LINE = 0.35
 # Long enough for a stopped run to end the process that helps it compile.
 WINDING_DOWN = 1.0
 
@@ -30,10 +35,12 @@ WINDING_DOWN = 1.0
 @dataclass(frozen=True, eq=False)
 class Answer:
     product: Product  # as it was read
+    asked: Options
     result: Result
     final: bool = True  # else it is the front so far
     key: str = field(default_factory=lambda: uuid4().hex)  # tells a page whether it has seen this
     _picked: dict[Rule, int | None] = field(default_factory=dict)  # asked for with all news, and slow on a long front
+    _outlines: dict[int, Outline] = field(default_factory=dict)  # likewise
 
     @cached_property
     def rows(self) -> list[int]:
@@ -48,19 +55,31 @@ class Answer:
                 self._picked[rule] = 0 if self.result.plans else None
         return self._picked[rule]
 
+    def outline(self, rule: Rule) -> Outline | None:
+        if (row := self.pick(rule)) is None:
+            return None
+        if row not in self._outlines:
+            self._outlines[row] = outline_of(self.result.plans[row])
+        return self._outlines[row]
+
 
 # How it is going, an answer, or the reasons why there will be none.
 News = Progress | Answer | tuple[str, ...]
 
 
 class Run:
-    def __init__(self, product: Product, options: Options, earlier: Answer | None, tell: Callable[["Run", News], None]):
+    def __init__(
+        self,
+        product: Product,
+        options: Options,
+        rule: Rule,
+        earlier: Answer | None,
+        tell: Callable[["Run", News], None],
+    ) -> None:
         self.stopping = Event()
-        self._product, self._options, self._tell = product, options, tell
+        self.earlier = earlier
+        self._product, self._options, self._rule, self._tell = product, options, rule, tell
         self._next_glimpse = FIRST_GLIMPSE
-        # A search goes on from what it has found, so that two fronts differ by the question and not by luck.
-        searched = earlier and earlier.product is product and earlier.result.status == "feasible"
-        self._warm_start = earlier.result if earlier and searched else None
         self._thread = Thread(target=self._solve, daemon=True)
 
     def start(self) -> None:
@@ -72,21 +91,43 @@ class Run:
     def _solve(self) -> None:
         news: News
         try:
-            result = solve_with(
-                self._product,
-                self._options,
-                warm_start=self._warm_start,
-                progress=self._report,
-                stop=self.stopping.is_set,
-            )
-            news = Answer(self._product, result)
+            news = self._for_a_line() if self._options.asks_for_line else self._for_one_worker()
         except TakeapartError as error:
             news = tuple(str(error).splitlines())
         except Exception as error:
             news = (fault("Solving", error),)
         self._tell(self, news)
 
-    def _report(self, progress: Progress) -> None:
+    def _run(self, options: Options, warm_start: Sequence[Plan], progress: Callable[[Progress], None]) -> Result:
+        stop = self.stopping.is_set
+        return solve_with(self._product, options, warm_start=warm_start or None, progress=progress, stop=stop)
+
+    def _for_one_worker(self) -> Answer:
+        """A search goes on from what it has found, so that two fronts differ by the question and not by luck."""
+        earlier = self.earlier
+        searched = earlier and earlier.product is self._product and earlier.result.status == "feasible"
+        result = self._run(self._options, earlier.result.plans if earlier and searched else (), self._glimpse)
+        return Answer(self._product, self._options, result)
+
+    def _for_a_line(self) -> Answer:
+        earlier = self.earlier if self.earlier and self.earlier.asked.asks_for_line else None
+        if (self._options.seconds_allowed or 0) > FIRST_LINE:
+            first = self._lines(self._options.replace(time_limit=FIRST_LINE), earlier)
+            if first.result.status in ("optimal", "infeasible") or self.stopping.is_set():
+                return first
+            if first.result.plans:
+                earlier = replace(first, final=False, key=uuid4().hex)
+                self._tell(self, earlier)
+        return self._lines(self._options, earlier)
+
+    def _lines(self, options: Options, earlier: Answer | None) -> Answer:
+        """Of the lines that tie with the picked one, that which moves the fewest steps takes its place."""
+        names = evaluator(self._product).index.keys()
+        starts = [line for line in earlier.result.plans if names >= set(line.sequence)] if earlier else []
+        result = replace(self._run(options, starts, partial(self._tell, self)), options=self._options)
+        return Answer(self._product, self._options, result)
+
+    def _glimpse(self, progress: Progress) -> None:
         self._tell(self, progress)
         if progress.seconds < self._next_glimpse or not progress.plans or self.stopping.is_set():
             return
@@ -95,5 +136,5 @@ class Run:
         job = make_job(product, self._options)
         if plans := job.front(found[row] for row in thinned(len(found), GLIMPSE_PLANS)):
             result = Result("feasible", plans, product, self._options, progress.seconds, 0, "", job)
-            self._tell(self, Answer(self._product, result, final=False))
+            self._tell(self, Answer(self._product, self._options, result, final=False))
         self._next_glimpse = progress.seconds + max(GLIMPSE_EVERY, (perf_counter() - began) / GLIMPSE_SHARE)

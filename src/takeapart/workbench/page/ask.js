@@ -1,28 +1,26 @@
 // The what-ifs beside the front.
 
 const MARK_WORDS = { require: "required", stuck: "stuck", missing: "missing" };
-// A number is asked about once its typing has paused for this long, or at Enter.
-const TYPING_PAUSE = 500;
 
 let numberFields = [];
 
-// Each has the `value` in force, the `usual` one that the file gives, and a way to `ask` about another.
 function fieldsOf(product) {
   const setting = (key, label, usual, blank) => ({
     id: key.replace("_", "-"),
+    key,
     label,
     usual,
     blank: blank ?? number(usual),
     value: () => state.question[key] ?? usual,
-    ask: (value) => send("ask", { key, value }),
   });
   const budget = ([name, usual], at) => ({
     id: `budget-${at}`,
+    key: "budget",
+    name,
     label: `Budget: ${name}`,
     usual,
     blank: "no limit",
     value: () => (Object.hasOwn(state.question.budget, name) ? state.question.budget[name] : usual),
-    ask: (amount) => send("budget", { name, amount }),
   });
   const timed = (word) => headed(word, product.timeUnit);
   return [
@@ -32,24 +30,6 @@ function fieldsOf(product) {
     product.directionChange !== null && setting("direction_change", timed("Direction change"), product.directionChange),
     setting("time_limit", "Search for up to (s)", product.timeLimit),
   ].filter(Boolean);
-}
-
-function numberField(field) {
-  const input = html("input", { id: `ask-${field.id}`, type: "number", min: 0, step: "any", placeholder: field.blank });
-  const commit = () => {
-    field.typing = clearTimeout(field.typing);
-    const value = input.value === "" ? null : input.valueAsNumber;
-    if (input.validity.valid && value !== field.value()) field.ask(value);
-  };
-  input.onblur = () => (field.typed = false);
-  input.oninput = () => {
-    field.typed = true;
-    clearTimeout(field.typing);
-    field.typing = setTimeout(commit, TYPING_PAUSE);
-  };
-  input.onchange = () => input.reportValidity() && commit();
-  field.input = input;
-  return html("label", {}, html("span", {}, field.label), input);
 }
 
 function partOptions(part) {
@@ -70,22 +50,28 @@ function showAsk() {
     allowMarks();
   }
   if (!inStep()) return;
-  for (const field of numberFields) {
-    if (field.input !== document.activeElement || !field.typed) field.input.value = field.value() ?? "";
-    field.input.classList.toggle("altered", field.value() !== field.usual);
-  }
+  numberFields.forEach(showField);
   byId("complete").checked = question.complete;
   const marks = Object.keys(MARK_WORDS).flatMap((mark) => question[mark].map((name) => [mark, name]));
-  if (changed("marks", marks, state.fileKey)) fill(byId("marks"), marks.map(markTag));
+  const fixed = state.line.applies ? Object.entries(state.line.fixed) : [];
+  if (changed("marks", marks, fixed, state.fileKey)) fill(byId("marks"), [...marks.map(markTag), ...fixed.map(fixedTag)]);
   const steps = question.done.length;
   byId("under-way").textContent = steps ? `${counted(steps, "step")} done: new plans start from there.` : "";
-  const asked = marks.length > log.length - steps || numberFields.some((field) => field.value() !== field.usual);
+  const ofBench = state.bench.kind === "worker" ? log.length - steps : 0;
+  const asked = marks.length + fixed.length > ofBench || numberFields.some((field) => field.value() !== field.usual);
   allow(byId("clear"), asked || question.complete);
 }
 
 function markTag([mark, name]) {
   return tag(labelOf(name), ` is ${MARK_WORDS[mark]}`, () => {
     send("mark", { name, mark: null });
+    byId("mark-part").focus();
+  });
+}
+
+function fixedTag([part, station]) {
+  return tag(labelOf(part), ` is fixed at station ${station}`, () => {
+    send("free", { part });
     byId("mark-part").focus();
   });
 }

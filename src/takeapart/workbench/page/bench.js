@@ -1,64 +1,75 @@
 // One large step at a time.
 
-const [MOST_COMING, MOST_LOGGED] = [6, 6];
-
-// The steps of the chosen plan that are still to be taken. None while there is no plan to trust.
-let stepsAhead = [];
+const MOST_LOGGED = 6;
 
 function showBench() {
-  const { question, log, chosen } = state;
-  if (!changed("bench", state.frontKey, chosen, state.rule, question.done, log, state.failure, isSettled())) return;
-  const plan = isSettled() && chosen !== null ? plans[planAtRow(chosen)] : null;
-  const steps = plan ? stepsOf(plan) : [];
-  stepsAhead = steps.slice(question.done.length);
-  const [step] = stepsAhead;
-  fill(byId("step"), (step ? stepCard(step, steps) : plan ? lastCard(plan, steps) : waitingCard()).filter(Boolean));
-  if (plan) byId("bench-bar").style.width = `${steps.length ? (100 * question.done.length) / steps.length : 100}%`;
-  byId("bench-plan").textContent = plan
-    ? `This plan earns ${inWords(plan)}. ${ruleSentence()} ` +
-      "Stuck and Missing plan again from here, by the same rule."
-    : "";
-  for (const id of ["done", "stuck", "missing"]) allow(byId(id), Boolean(step));
-  allow(byId("way-stuck"), Boolean(step?.removal.way));
-  for (const id of ["undo", "restart"]) allow(byId(id), log.length > 0);
-  // For the whole product, so that no button moves under a finger from one step to the next.
-  byId("way-stuck").hidden = !state.file.product.parts.some((part) => part.ways.length);
-  byId("restart").classList.toggle("primary", Boolean(plan) && !step && log.length > 0);
-  showLists(log);
+  const { bench, log, file } = state;
+  showChange(byId("setback"), bench.kind === "worker" ? state.setback : null);
+  const facts = [{ ...bench, watch: null }, state.frontKey, state.fileKey, state.chosen, state.rule, log, state.failure];
+  allowBenchButtons();
+  if (!changed("bench", ...facts)) return;
+  fill(byId("step"), (bench.step ? stepCard(bench) : bench.known ? lastCard(bench) : waitingCard()).filter(Boolean));
+  if (bench.known) byId("bench-bar").style.width = `${bench.count ? 100 - (100 * bench.left) / bench.count : 100}%`;
+  byId("bench-plan").textContent = bench.known ? aboutRound(bench) : "";
+  byId("walk").textContent = bench.kind === "walk" ? "Follow the plan instead" : "Time every step of the list";
+  byId("walk").hidden = !file.product.hasTimes;
+  showStations(bench);
+  showFallen(bench);
+  showLists(bench, log);
 }
 
-function stepCard(step, steps) {
-  const { part, removal, place } = step;
-  const isNew = (at) => place > 0 && removal.setting[at] !== steps[place - 1].removal.setting[at];
+const benchPlan = () => plans[planAtRow(state.chosen)];
+
+function aboutRound({ kind }) {
+  if (kind === "walk") return "Every step of the list, in an order that its precedence allows, to be timed.";
+  const earns = `This ${kind === "station" ? "line" : "plan"} earns ${inWords(benchPlan())}. ${ruleSentence()}`;
+  if (kind === "station") return `${earns} It is not planned again in mid-unit.`;
+  return `${earns} Stuck and Missing plan again from here, by the same rule.`;
+}
+
+function stepCard({ step, count, left, timeLeft, kind, unit }) {
   const fact = (label, value, change) =>
     value && html("div", {}, html("dt", {}, label), html("dd", {}, value, change ? html("mark", {}, "change") : null));
   const fates = { opened: "To be opened", "sold whole": "Sell whole", unopened: "Leave closed" };
-  const remarks = [part.name && part.name !== part.id && part.id, part.required && "required"];
-  if (part.holder !== null) remarks.push(`inside ${nameOf(part.holder)}`);
-  const left = asTime(plans[planAtRow(state.chosen)].time - step.start);
+  const remarks = [step.name && step.name !== step.id && step.id, step.required && "required"];
+  if (step.inside !== null) remarks.push(`inside ${labelOf(step.inside)}`);
+  const place = [`Unit ${number(unit)}`, `step ${number(count - left + 1)} of ${number(count)}`];
+  if (kind !== "walk") place.push(`${asTime(timeLeft)} to go`);
   return [
-    html("p", { class: "count" }, `Step ${number(place + 1)} of ${number(steps.length)} · ${left} to go`),
-    html("h2", { id: "step-part", dir: "auto" }, part.pieces > 1 ? `${number(part.pieces)} × ` : "", partName(part)),
+    html("p", { class: "count" }, place.join(" · ")),
+    html("h2", { id: "step-part", dir: "auto" }, step.pieces > 1 ? `${number(step.pieces)} × ` : "", partName(step)),
     html("p", { class: "hint" }, remarks.filter(Boolean).join(" · ")),
     html(
       "dl",
       {},
-      fact("Way", removal.way),
-      fact("Tool", removal.tool, isNew(0)),
-      fact("Direction", removal.direction, isNew(1)),
-      fact("Time", asTime(step.work + step.delay)),
-      fact("Assembly", fates[step.fate]),
+      fact("Way", step.way),
+      fact("Tool", step.tool, step.newTool),
+      fact("Direction", step.direction, step.newDirection),
+      fact("Planned time", step.time !== null && asTime(step.time)) || null,
+      fact("Assembly", fates[step.assembly]),
       fact("Goes to", step.destination),
     ),
-    removal.note && html("p", { class: "note", dir: "auto" }, removal.note),
+    step.note && html("p", { class: "note", dir: "auto" }, step.note),
   ];
 }
 
-const notice = (heading, text) => [html("h2", { id: "step-part" }, heading), html("p", {}, text)];
+const notice = (heading, ...text) => [html("h2", { id: "step-part" }, heading), html("p", {}, ...text)];
 
-function lastCard(plan, steps) {
-  if (!steps.length) return notice("Nothing to remove", "The chosen plan leaves the product as it is.");
-  return notice("Finished", `${counted(steps.length, "step")} done. By the list, that makes ${inWords(plan)}.`);
+function lastCard({ kind, count, station, stations }) {
+  const done = `${counted(count, "step")} done.`;
+  if (kind === "walk") {
+    const onward = state.file.product.hasTimes && html("a", { href: "#plan" }, "See the plans");
+    return notice("Finished", `${done} Timing more units shows how much the times vary. `, onward || null);
+  }
+  if (kind === "station" && stations.length) {
+    if (station > stations.length) return notice("Choose a station", `This line has no station ${station}.`);
+    return stations[station - 1]
+      ? notice(`Finished at station ${station}`, `${done} Start on the next unit, or follow this one to another station.`)
+      : notice(`Nothing to do at station ${station}`, "Pass the unit on.");
+  }
+  if (!count) return notice("Nothing to remove", "The chosen plan leaves the product as it is.");
+  const short = state.setback?.lost.length > 0;
+  return notice(short ? "Ended short of the plan" : "Finished", `${done} By the list, that makes ${inWords(benchPlan())}.`);
 }
 
 function waitingCard() {
@@ -67,39 +78,34 @@ function waitingCard() {
   return notice("No plan to follow", `The reason is given above. ${mend} the what-ifs under Plan.`);
 }
 
-function showLists(log) {
+function showStations({ kind, station, stations }) {
+  const button = (_, at) => {
+    const marks = { id: `station-${at + 1}`, "aria-pressed": at + 1 === station, "aria-label": `Station ${at + 1}` };
+    return Object.assign(html("button", marks, at + 1), { onclick: () => send("station", { number: at + 1 }) });
+  };
+  refill(byId("bench-stations"), kind === "station" && stations.length ? ["Station", ...stations.map(button)] : []);
+}
+
+function showFallen({ kind, fallen }) {
+  const setbacks = state.log.filter(([event]) => event !== "done");
+  byId("fallen").hidden = kind === "worker" || !setbacks.length;
+  if (byId("fallen").hidden) return;
+  const causes = setbacks.map(([event, name]) => `${labelOf(name)} is ${event}`).join(", and ");
+  const outcome = fallen.length ? `${counted(fallen.length, "later step")} cannot be taken.` : "No later step falls away.";
+  const lines = [...new Set(fallen.map(([, station]) => station))].map((station) => {
+    const names = fallen.filter((each) => each[1] === station).map(([name]) => name);
+    return html("p", {}, station ? `At station ${station}: ` : "", html("bdi", {}, names.map(labelOf).join(", ")), ".");
+  });
+  fill(byId("fallen"), [html("p", {}, html("strong", {}, `${causes}.`), ` ${outcome}`), ...lines]);
+}
+
+function showLists({ coming, count, left }, log) {
   const rest = (count, word) => (count > 0 ? [html("li", { class: "hint" }, `${number(count)} ${word}`)] : []);
   const entry = ([event, name]) => html("li", { class: event }, html("b", {}, event), html("bdi", {}, labelOf(name)));
   const past = [...log.slice(-MOST_LOGGED).reverse().map(entry), ...rest(log.length - MOST_LOGGED, "earlier")];
   fill(byId("log"), log.length ? past : [html("li", { class: "hint" }, "Nothing yet.")]);
-  const coming = stepsAhead.slice(1, MOST_COMING + 1).map(({ place, removal }) => {
-    const tool = removal.tool && html("small", {}, removal.tool);
-    return html("li", {}, html("b", {}, place + 1), html("bdi", {}, labelOf(removal.name)), tool);
-  });
-  fill(byId("coming"), [...coming, ...rest(stepsAhead.length - 1 - MOST_COMING, "more")]);
+  const next = coming.map(([name, tool], at) =>
+    html("li", {}, html("b", {}, count - left + 2 + at), html("bdi", {}, labelOf(name)), tool && html("small", {}, tool)),
+  );
+  fill(byId("coming"), [...next, ...rest(left - 1 - coming.length, "more")]);
 }
-
-// A second press before the next step is on show would be about a step that nobody has seen.
-function record(event, wholePart) {
-  const [{ removal, part }] = stepsAhead;
-  if (inStep()) send("record", { event, step: removal.name, name: wholePart ? part.id : removal.name });
-}
-
-onPress(byId("done"), () => record("done", false));
-onPress(byId("way-stuck"), () => record("stuck", false));
-onPress(byId("stuck"), () => record("stuck", true));
-onPress(byId("missing"), () => record("missing", true));
-onPress(byId("undo"), () => inStep() && send("undo", { kept: state.log.length - 1 }));
-onPress(byId("restart"), () => {
-  if (!stepsAhead.length || confirm("This unit is not finished. Forget its steps?")) send("undo", { kept: 0 });
-});
-addEventListener("keydown", (event) => {
-  if (byId("view-bench").hidden || event.repeat || !isShortcut(event)) return;
-  const buttons = [...byId("bench-buttons").children];
-  const entering = ["Enter", " "].includes(event.key) && !event.target.matches("a, button");
-  const key = entering ? "D" : event.key.toUpperCase();
-  const button = buttons.find((each) => each.getAttribute("aria-keyshortcuts") === key);
-  if (!button) return;
-  event.preventDefault();
-  button.click();
-});

@@ -20,10 +20,21 @@ function refill(parent, children) {
 // Unlike a disabled button, this one keeps the focus.
 const allow = (button, allowed) => button.setAttribute("aria-disabled", !allowed);
 const onPress = (button, action) => {
-  button.onclick = () => button.getAttribute("aria-disabled") === "true" || action();
+  button.onclick = (event) => {
+    if (button.getAttribute("aria-disabled") !== "true") action(event);
+  };
 };
 
 const option = (value, text) => html("option", { value }, text);
+
+const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+// The first column names the row, and the others hold figures.
+function figureTable(heads, rows) {
+  const row = (tag, cells) => html("tr", {}, ...cells.map((cell, at) => html(tag, at ? { class: "number" } : {}, cell)));
+  const body = html("tbody", {}, ...rows.map((cells) => row("td", cells)));
+  return html("table", { class: "figures" }, html("thead", {}, row("th", heads)), body);
+}
 
 // Something that the user has said, with a button to take it back.
 function tag(subject, saying, takeBack) {
@@ -45,15 +56,15 @@ const isSettled = () => Boolean(state.front) && !state.progress && !state.failur
 
 function ruleWords() {
   const { name, number: figure } = state.rule;
-  if (name === "within") {
-    const met = plans[planAtRow(state.chosen)].time <= figure;
-    return met ? `the richest within ${asTime(figure)}` : `the fastest, as none is within ${asTime(figure)}`;
-  }
-  if (name === "rate") {
-    const rate = withUnit(rounded(figure * (content.unitsPerHour || 1)), content.currency);
-    return `the best at ${rate} per ${ratePeriod()}`;
-  }
-  return { profit: "the richest", fastest: "the fastest", knee: "the knee" }[name];
+  const plan = plans[planAtRow(state.chosen)];
+  const limit = {
+    within: [plan.time, () => `within ${asTime(figure)}`],
+    stations: [plan.stationCount, () => `within ${counted(figure, "station")}`],
+    cycle: [plan.cycleTime, () => `within a cycle time of ${asLoad(figure)}`],
+  }[name];
+  if (limit) return limit[0] <= figure ? `the richest ${limit[1]()}` : `the nearest, as none is ${limit[1]()}`;
+  if (name === "rate") return `the best at ${asMoney(figure * (content.unitsPerHour || 1))} per ${ratePeriod()}`;
+  return { profit: "the richest", fastest: "the fastest", knee: "the knee", row: `number ${figure}` }[name];
 }
 
 const ruleSentence = () => `Picked${content.proven ? "" : " from the plans found"} as ${ruleWords()}.`;

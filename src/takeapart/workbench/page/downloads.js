@@ -3,7 +3,11 @@
 const downloadButtons = document.querySelectorAll("[data-download]");
 
 function showDownloads() {
-  for (const button of downloadButtons) allow(button, button.dataset.download.startsWith("product") || isSettled());
+  const { file, timings } = state;
+  const ready = { template: true, result: isSettled(), product: !file.product.untimed.length, times: timings > 0 };
+  for (const button of downloadButtons) allow(button, ready[button.dataset.download.split(".")[0]]);
+  const needs = [file.isResult && "the product (.json)", file.measured && "the log of times"].filter(Boolean);
+  byId("command-needs").textContent = needs.length ? `Download ${needs.join(" and ")} first: the command reads it.` : "";
 }
 
 function showCommand() {
@@ -22,7 +26,7 @@ async function download({ dataset }) {
   document.body.classList.remove("waiting");
   if (!response) return;
   const href = URL.createObjectURL(await response.blob());
-  html("a", { href, download: `${state.file.name.replace(/^example:|\.[^.]*$/g, "")}-${dataset.ending}` }).click();
+  html("a", { href, download: dataset.name ?? `${state.file.work.stem}-${dataset.ending}` }).click();
   URL.revokeObjectURL(href);
 }
 

@@ -2,6 +2,14 @@
 
 const VIEWS = ["file", "plan", "bench", "download"];
 
+// The view to go to once the server has done what was asked, if the file then opens.
+let goOnTo = null;
+
+const rateField = {
+  key: "rate",
+  value: () => (state.rule.name === "rate" ? state.rule.number * (content.unitsPerHour || 1) : null),
+};
+
 function currentView() {
   const asked = location.hash.slice(1);
   return state.file?.product && VIEWS.includes(asked) ? asked : "file";
@@ -10,37 +18,63 @@ function currentView() {
 const focusView = () => byId(`view-${currentView()}`).focus({ preventScroll: true });
 
 function show() {
+  if (state.revision < 0) return;
+  if (goOnTo && inStep()) {
+    if (state.file && !state.file.problemCount) location.hash = goOnTo;
+    goOnTo = null;
+  }
   const [view, product] = [currentView(), state.file?.product];
   for (const each of VIEWS) {
     byId(`view-${each}`).hidden = each !== view;
     byId(`to-${each}`).setAttribute("aria-current", each === view ? "page" : false);
     byId(`to-${each}`).inert = each !== "file" && !product;
   }
-  const name = product?.name || state.file?.name;
+  const name = product?.name || state.file?.work.name;
   byId("title").textContent = name ?? "Which parts should come out?";
   document.title = name ? `${name}: takeapart workbench` : "takeapart workbench";
-  byId("stale").hidden = view === "file" || !state.file.problemCount;
-  byId("standing").hidden = view === "file";
+  byId("standing").hidden = view === "file" || (view === "bench" && state.bench.known);
+  showStale(view);
+  showNotes();
   showFile();
+  showRecent(view);
   showCommand();
   if (!product) return;
+  // Amounts are worded by the units of `content`, also while there is no front.
+  const { timeUnit, currency, unitsPerHour } = product;
+  content = Object.assign(content ?? {}, { timeUnit, currency, unitsPerHour });
   showStanding();
   showAsk();
+  showAskLine();
   showAnswer();
+  showMoving();
+  showSimulation();
   showBench();
+  showMeasured();
   showDownloads();
 }
 
+function showStale(view) {
+  const { file } = state;
+  byId("stale").hidden = view === "file" || !file.problemCount;
+  if (byId("stale").hidden) return;
+  const cause = file.held ? "Another program holds the file" : "The file cannot be read as it is now";
+  byId("stale-text").textContent = file.work.isOther
+    ? `${file.name} cannot be read, so this is still ${file.work.name}.`
+    : `${cause}, so this is the last version that could be read.`;
+}
+
 function showAnswer() {
-  const { front, chosen, remarks } = state;
-  byId("remarks").textContent = remarks.join(" ");
-  byId("remarks").hidden = !remarks.length;
-  byId("sections").hidden = !front?.content;
-  byId("no-front").hidden = Boolean(front?.content);
-  byId("no-front").textContent = state.progress
-    ? "The plans will appear here."
-    : "There is no plan to show. The reason is given above.";
+  const { front, chosen, remarks, file } = state;
+  const hasFront = Boolean(front?.content) && file.product.hasTimes;
+  const { untimed } = file.product;
+  const leftOut = untimed.length ? [`Left out, as they have no time yet: ${namedParts(untimed)}.`] : [];
+  byId("remarks").textContent = [...leftOut, ...remarks].join(" ");
+  byId("remarks").hidden = !byId("remarks").textContent || !file.product.hasTimes;
+  byId("sections").hidden = !hasFront;
+  byId("no-front").hidden = hasFront;
+  byId("no-front").textContent = whyNoFront();
   byId("sections").classList.toggle("outdated", Boolean(front?.final) && !isSettled());
+  showChange(byId("change"), hasFront && !state.refusal && !state.failure.length ? state.change : null);
   if (!front?.content) return;
   if (changed("front", state.frontKey)) {
     byId("remark").textContent = "";
@@ -56,18 +90,31 @@ function showAnswer() {
   draw();
 }
 
+function whyNoFront() {
+  if (!state.file.product.hasTimes) return "No step has a time yet. Time one unit at the bench, and the plans appear.";
+  return state.progress ? "The plans will appear here." : "There is no plan to show. The reason is given above.";
+}
+
 function showRule() {
-  const before = state.before && inWords(state.before);
-  const comparison = ` Before the last change: ${before === inWords(plans[selected]) ? "the same figures" : before}.`;
-  byId("rule").textContent = ruleSentence() + (before ? comparison : "");
-  if (state.rule.name !== "rate" && document.activeElement !== byId("rate")) byId("rate").value = "";
+  const { name, number: rate } = state.rule;
+  const { profit, time } = plans[selected];
+  byId("rule").textContent = ruleSentence() + (name === "rate" ? ` It leaves ${asMoney(profit - rate * time)}.` : "");
+  byId("onward").lastElementChild.textContent = `Work through this ${planKind().noun} →`;
+  showField(rateField);
 }
 
 byId("budgets").after(byId("onward"));
-addEventListener("pick", ({ detail }) => send("pick", { rule: detail }));
+byId("remark").before(bindField(rateField, byId("rate")));
+byId("quit").onclick = quit;
+addEventListener("pick", ({ detail }) => {
+  rateField.fault.textContent = "";
+  byId("rate").removeAttribute("aria-invalid");
+  send("pick", { rule: detail });
+});
 addEventListener("hashchange", () => {
   show();
   scrollTo(0, 0);
   focusView();
 });
 listen();
+followAgain();

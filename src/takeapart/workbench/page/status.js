@@ -20,7 +20,7 @@ function showStanding() {
 
 function showProgress({ stage, seconds, fraction }, front) {
   const elapsed = stage !== "compiling" && seconds >= 1 ? ` ${Math.floor(seconds)} s` : "";
-  const onShow = front?.final ? "Below is the earlier answer." : "Below is the best found so far.";
+  const onShow = front?.final || state.move ? "Below is the earlier answer." : "Below is the best found so far.";
   const remark = html("small", {}, currentView() === "plan" && front?.content ? onShow : "");
   fill(byId("stage"), [`${STAGES[stage]}…${elapsed}`, remark]);
   if (fraction === null) byId("progress").removeAttribute("value");

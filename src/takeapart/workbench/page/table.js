@@ -10,7 +10,12 @@ function showTable(file) {
   byId("columns").hidden = !columns.length;
   byId("table-hint").textContent = `If one is wrong, choose what it holds from its menu.${share}`;
   showPreview(file);
-  fill(byId("corrections"), options.columns.map(correctionTag));
+  const told = [
+    options.time_unit && optionTag("time_unit", "The time unit", ` is ${options.time_unit}`),
+    options.times && optionTag("times", options.times, " gives the measured times"),
+  ];
+  fill(byId("corrections"), [...options.columns.map(correctionTag), ...told.filter(Boolean)]);
+  byId("add-times").hidden = Boolean(options.times) || file.measured;
   byId("sheet-field").hidden = sheets.length < (options.sheet ? 1 : 2);
   fill(byId("sheet-menu"), sheets.map((each) => option(each, each)));
   byId("sheet-menu").value = sheet;
@@ -87,6 +92,10 @@ function correctionTag([header, field]) {
   });
 }
 
+const optionTag = (key, subject, saying) => tag(subject, saying, () => send("take-back", { key }));
+
+onChosen(byId("times-file"), (file) => upload("times", file));
+byId("add-times").onclick = () => byId("times-file").click();
 onChosen(byId("links-file"), (file) => upload("links", file));
 byId("links").onclick = () => (state.file.options.links ? send("drop-links") : byId("links-file").click());
 byId("sheet-menu").onchange = ({ target }) => send("sheet", { name: target.value });

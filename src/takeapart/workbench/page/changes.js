@@ -1,0 +1,59 @@
+// What a new plan changed, in words.
+
+const MOST_NAMED = 6;
+
+function namedParts(names, word = labelOf) {
+  const rest = names.length - MOST_NAMED;
+  const shown = names.slice(0, rest > 1 ? MOST_NAMED : undefined).map(word);
+  return shown.join(", ") + (rest > 1 ? ` and ${number(rest)} more` : "");
+}
+
+function whyLost({ why, behind }) {
+  if (behind) return `Out of reach, as ${labelOf(behind)} ${why === "stuck" ? "is stuck" : "has no time yet"}`;
+  return {
+    stuck: "Stuck",
+    missing: "Missing",
+    untimed: "Without a time yet",
+    blocked: "Out of reach behind what is stuck",
+    unlisted: "No longer in the list",
+    chosen: "Left in, as the plan now picked does better without",
+  }[why];
+}
+
+function changedFigures({ before, after }) {
+  const gain = +(after.profit - before.profit).toFixed(6);
+  const fromTo = (word, key, worded) =>
+    worded(before[key]) !== worded(after[key]) && `${word} from ${worded(before[key])} to ${worded(after[key])}.`;
+  const profit = gain
+    ? `${asMoney(Math.abs(gain))} ${gain < 0 ? "lost" : "gained"}: the profit goes from ` +
+      `${asMoney(before.profit)} to ${asMoney(after.profit)}.`
+    : `The profit stays ${asMoney(after.profit)}.`;
+  if (before.stations === null && after.stations === null) return [profit, fromTo("The time goes", "time", asTime)];
+  if (before.stations === null || after.stations === null) return [profit];
+  const more = after.stations - before.stations;
+  const stations = `It takes ${counted(Math.abs(more), "station")} ${more > 0 ? "more" : "fewer"}: ${after.stations}.`;
+  return [profit, more && stations, fromTo("The cycle time goes", "cycle_time", asLoad)];
+}
+
+function changeInWords(change) {
+  const [profit, ...figures] = changedFigures(change).filter(Boolean);
+  const move = ([part, from, to]) => `${labelOf(part)} (${from} → ${to})`;
+  const lists = [
+    ...change.lost.map((group) => [whyLost(group), namedParts(group.parts)]),
+    ["Now also removed", namedParts(change.gained)],
+    ["Another way", namedParts(change.otherWay)],
+    ["Moved between stations", namedParts(change.moved, move)],
+  ].filter(([, names]) => names);
+  if (!lists.length) figures.push(`The same parts come out${change.reordered ? ", in another order" : ""}.`);
+  return [
+    html("p", {}, html("strong", {}, profit), ` ${figures.join(" ")}`),
+    ...lists.map(([heading, names]) => html("p", {}, `${heading}: `, html("bdi", {}, names), ".")),
+  ];
+}
+
+function showChange(box, change) {
+  box.hidden = !change;
+  if (!changed(box.id, change, state.fileKey) || !change) return;
+  box.classList.toggle("loss", change.after.profit < change.before.profit);
+  fill(box, changeInWords(change));
+}
