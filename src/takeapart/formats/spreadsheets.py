@@ -24,6 +24,7 @@ _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _DIGITS, LONGEST_CELL = 15, 32_767
 TOO_LONG = "too long for a cell: see the .csv or .json result"
 _NARROWEST, _WIDEST, _MEASURED_ROWS = 9, 60, 200
+_WIDEST_ON_PAPER, _LINE_HEIGHT, _TALLEST_ROW = 30, 15, 409
 
 
 class Page(NamedTuple):
@@ -77,7 +78,6 @@ def xlsx_bytes(pages: Iterable[Page]) -> bytes:
 def _fill(sheet: Any, page: Page) -> None:
     from openpyxl.comments import Comment
     from openpyxl.styles import Font, PatternFill
-    from rich.cells import cell_len
 
     rows = iter(page.rows)
     header, *top = islice(rows, _MEASURED_ROWS)
@@ -86,8 +86,9 @@ def _fill(sheet: Any, page: Page) -> None:
         _fit_to_paper(sheet)
     if page.chart:
         sheet.add_chart(page.chart)
+    most = _WIDEST_ON_PAPER if page.one_page else _WIDEST
     for column in range(len(header)):
-        widest = max(cell_len(_csv_cell(row[column])[:_WIDEST]) for row in (header, *top) if column < len(row))
+        widest = max(_width(_csv_cell(row[column])[:most]) for row in (header, *top) if column < len(row))
         dimension = sheet.column_dimensions[column_letters(column)]
         dimension.width = max(widest + 3, _NARROWEST)
         if column in page.text_columns:
@@ -98,24 +99,45 @@ def _fill(sheet: Any, page: Page) -> None:
         if column in page.help:
             cell.comment = Comment(page.help[column], "takeapart", height=130, width=340)
     sheet.append(heads)
-    for row in chain(top, rows):
-        cells = [_xlsx_cell(sheet, value, column in page.text_columns) for column, value in enumerate(row)]
-        sheet.append([_wrapped(sheet, cell) for cell in cells] if page.one_page else cells)
+    for number, row in enumerate(chain(top, rows), 2):
+        if page.one_page:
+            sheet.row_dimensions[number].height = _height_on_paper(row)
+            sheet.append([_cell_on_paper(sheet, value) for value in row])
+        else:
+            sheet.append([_xlsx_cell(sheet, value, column in page.text_columns) for column, value in enumerate(row)])
+
+
+def _width(text: str) -> int:
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def _fit_to_paper(sheet: Any) -> None:
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.orientation = "landscape"
-    sheet.print_options.gridLines = True
+    sheet.page_margins.left = sheet.page_margins.right = 0.4  # inches
     sheet.oddHeader.left.text, sheet.oddHeader.left.size = "&A", 20  # the sheet's title
 
 
-def _wrapped(sheet: Any, content: Any) -> Any:
-    from openpyxl.cell import Cell, WriteOnlyCell
+def _height_on_paper(row: Sequence[Value]) -> int:
+    """In points. Not every program makes room for wrapped text by itself."""
+    texts = [value.splitlines() for value in row if isinstance(value, str)]
+    counts = [sum(_width(line) // (_WIDEST_ON_PAPER - 4) + 1 for line in lines) for lines in texts]
+    return min(_LINE_HEIGHT * max([1, *counts]) + 3, _TALLEST_ROW)
+
+
+def _cell_on_paper(sheet: Any, value: Value) -> Any:
+    """A long figure is shown to two places, and kept whole."""
+    from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment
 
-    cell = content if isinstance(content, Cell) else WriteOnlyCell(sheet, content)
-    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    cell = _text_cell(sheet, value) if isinstance(value, str) else WriteOnlyCell(sheet)
+    cell.alignment = Alignment(horizontal="left", vertical="top", wrap_text=True)
+    if not isinstance(value, str | None):
+        cell.value = value
+        if abs(float(value)) >= 1 and round(value, 2) != value:
+            cell.number_format = "0.00"
     return cell
 
 

@@ -16,11 +16,11 @@ from takeapart.report.drawing import BLUE, Axis, picture, printable, rule, text
 from takeapart.report.line.blocks import Block, Kind, blocks_of, fixed_steps
 from takeapart.report.summary import counted, headed
 
-_WIDTH, _LEFT, _TOP = 800, 50, 50
+_WIDTH, _LEFT, _TOP = 900, 50, 50
 _ABOVE_STACK, _BELOW_STACK = 22, 38
 # A longer line is folded into rows.
 _MOST_IN_ROW = 12
-_WIDEST_COLUMN, _LETTER_WIDTH, _LETTER_HEIGHT = 180, 6.8, 12
+_WIDEST_COLUMN, _LETTER_WIDTH, _LETTER_HEIGHT = 180, 6.4, 10
 _ORANGE = "#b8500c"
 
 # The colour of each kind of block, and Matplotlib's hatch for it.
@@ -71,7 +71,7 @@ def _legend(kinds: Collection[Kind]) -> Iterator[str]:
     for kind in get_args(Kind):
         if kind in kinds:
             yield _box(kind, left, 28, 22, 13) + text(left + 27, 39, f"* {kind}" if "fixed" in kind else kind, "start")
-            left += 105
+            left += 115
     yield f'<path d="M{left} 35h22" stroke="{_ORANGE}" stroke-width="2"/>' + text(left + 27, 39, "cycle time", "start")
 
 
@@ -97,7 +97,7 @@ def _block(block: Block, x: float, y: float, width: float, height: float) -> str
     title = f"<title>{printable(f'{block.name or block.kind}: {plain(block.time)}')}</title>"
     label = _fitted(_label(block), int(width / _LETTER_WIDTH)) if height >= _LETTER_HEIGHT else ""
     words = label and text(x + width / 2, round(y + height / 2 + 4, 1), label)
-    return f'<g fill="white">{title}{_box(block.kind, x, y, width, height)}{words}</g>'
+    return f'<g fill="white" font-size="10">{title}{_box(block.kind, x, y, width, height)}{words}</g>'
 
 
 def _box(kind: Kind, x: float, y: float, width: float, height: float) -> str:

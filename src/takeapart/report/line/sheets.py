@@ -6,21 +6,17 @@ from typing import Any
 from takeapart.formats.id_lists import joined
 from takeapart.formats.spreadsheets import Page, Value
 from takeapart.model.line import Line, Station, exact_loads
-from takeapart.model.numbers import plain, with_unit
+from takeapart.model.numbers import plain
 from takeapart.model.product import Product
 from takeapart.model.result import Result, lines_of
 from takeapart.report.line.figures import overruns_of
 from takeapart.report.line.words import figure_rows, remarks
 from takeapart.report.summary import headed
 
-# What the chart stacks, which are the first columns of the loads after the station, with Excel's pattern for each.
-_STACKED: dict[str, Any] = {
-    "steps": "pct90",
-    "changeovers": "wdUpDiag",
-    "delays": "openDmnd",
-    "margin": "ltHorz",
-    "idle": "pct5",
-}
+# What the chart stacks, which are the first columns of the loads after the station.
+_STACKED = ("steps", "changeovers", "delays", "margin", "idle")
+# Excel's names for the patterns of changeovers, delays and the margin.
+_PATTERNS: tuple[Any, ...] = ("wdUpDiag", "openDmnd", "dashHorz")
 
 
 def station_columns(result: Result) -> dict[str, list[Value]]:
@@ -60,15 +56,19 @@ def _figures(result: Result, row: int, overruns: Sequence[float]) -> Iterator[Se
 
 def _loads(line: Line, overruns: Sequence[float]) -> Iterator[Sequence[Value]]:
     """The stacked times are those of one worker in one cycle, so that they add up to the cycle time."""
-    yield ["station", *_STACKED, "workers", "load", *(["share of units that overrun"] if overruns else [])]
+    yield [
+        "station",
+        *_STACKED,
+        "workers",
+        "load of all workers",
+        *(["share of units that overrun"] if overruns else []),
+    ]
     for place, (station, load) in enumerate(zip(line.workstations, exact_loads(line), strict=True)):
         steps = station.steps
         changeovers = sum(step.changeover for step in steps) + station.return_time
         times = [sum(step.time for step in steps), changeovers, sum(step.delay for step in steps)]
         each = [round(time / station.workers, 6) for time in (*times, station.margin, station.idle_time)]
         yield [station.number, *each, station.workers, load, *overruns[place : place + 1]]
-    if max(line.workers) > 1:
-        yield [None] * (len(_STACKED) + 2) + ["The load is that of a unit. The times to its left are for each worker."]
 
 
 def _chart(line: Line) -> Any:
@@ -79,12 +79,14 @@ def _chart(line: Line) -> Any:
 
     stations, chart = len(line.stations), BarChart(grouping="stacked", overlap=100, gapWidth=20)
     chart.add_data(Reference(range_string=f"Loads!B1:F{stations + 1}"), titles_from_data=True)
-    for series, pattern in zip(chart.series, _STACKED.values(), strict=True):
-        ink, ground = ColorChoice(prstClr="dkSlateGray"), ColorChoice(prstClr="white")
-        series.graphicalProperties.pattFill = PatternFillProperties(prst=pattern, fgClr=ink, bgClr=ground)
+    steps, *patterned, idle = (series.graphicalProperties for series in chart.series)
+    steps.solidFill, idle.solidFill = "17617A", "F4F6F7"
+    ink, ground = ColorChoice(prstClr="black"), ColorChoice(prstClr="white")
+    for look, pattern in zip(patterned, _PATTERNS, strict=True):
+        look.pattFill = PatternFillProperties(prst=pattern, fgClr=ink, bgClr=ground)
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, line.cycle_time or None
-    chart.anchor, chart.width, chart.height = "K2", min(max(16, stations // 2), 60), 10
+    chart.anchor, chart.width, chart.height = f"A{stations + 4}", min(max(16, stations // 2), 60), 10
     return chart
 
 
@@ -119,4 +121,5 @@ def _station(station: Station, first_step: int, line: Line, product: Product) ->
         yield None, f"{station.workers} workers side by side take units in turn"
     times = {"change back to the first step": station.return_time, "margin": station.margin}
     times |= {"load": station.load, "idle": station.idle_time, "cycle time": line.cycle_time}
-    yield from ([None, f"{label}: {with_unit(time, unit)}"] for label, time in times.items() if time)
+    gap = [None] * (len(columns) - 3)
+    yield from ([None, label, *gap, time] for label, time in times.items() if time)
