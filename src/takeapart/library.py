@@ -8,6 +8,7 @@ from typing import Any
 
 from takeapart.model import result as model
 from takeapart.model.options import DEFAULT_MEMORY_LIMIT, Options
+from takeapart.model.plan import Plan
 from takeapart.model.product import Product
 from takeapart.solvers.clock import Progress
 from takeapart.solvers.interrupts import HeldInterrupt
@@ -24,6 +25,12 @@ class Result(model.Result):
         from takeapart.report.notebook import Picture, draw_on
 
         return Picture(self) if axes is None else draw_on(axes, self)
+
+    def plot_loads(self, line: Plan | str | int = "profit", axes: Any = None) -> Any:
+        """The chart of loads of one line, or of the one that a rule of `pick` chooses; as `plot` gives the front."""
+        from takeapart.report.notebook import plot_loads
+
+        return plot_loads(self, line, axes)
 
     def _repr_html_(self) -> str:
         from takeapart.report.notebook import html_table

@@ -16,6 +16,9 @@ from takeapart.solvers.line.ceiling import Ceiling, Least
 from takeapart.solvers.line.proof.kernels.arrays import NONE, Problem
 from takeapart.solvers.line.scope import Scope
 
+# A load is bounded before it is complete only while so many usual steps would still fit.
+ROOMY_STEPS = 3
+
 
 def variance_unit(scope: Scope) -> int | None:
     """One in which every sum of variances becomes the same float as in the plain evaluation, if there is any."""
@@ -81,6 +84,7 @@ def make_problem(scope: Scope, least: Least, ceiling: Ceiling) -> tuple[Problem,
         ),
         last_fixed=max(job.fixed[step] or 0 for step in steps),
         in_any_order=bool(order) and not delayed and not scope.changeovers,
+        roomy=ROOMY_STEPS * sum(least.times.values()) // len(steps),
         quantile=job.quantile,
         variance_unit=float(unit),
     )

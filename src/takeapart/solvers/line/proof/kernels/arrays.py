@@ -29,6 +29,7 @@ class Problem(NamedTuple):
     ceiling: Ints  # [LOSS or TIME, point]
     last_fixed: int  # the last station that a step is fixed at, or 0
     in_any_order: bool  # whether a station's figures depend only on which steps it has, and needs have lower numbers
+    roomy: int  # with less time left at a station, trying the rest of its load is quicker than bounding it
     quantile: float
     variance_unit: float
 

@@ -203,7 +203,9 @@ def branch(problem: Problem, path: Path, work: int) -> int:
                 path.found[earlier] = frames[earlier + 1, MOVE]
         by_number = problem.in_any_order and move != closing
         frame[NEXT_MOVE] = closing + 1
-        if by_number or not is_remembered(problem, path, depth):
+        if by_number and frame[WORKERS] * status[CYCLE_TIME] - frame[SUMS + TIME] < problem.roomy and frame[ROOM] == 1:
+            frame[NEXT_MOVE] = move + 1
+        elif by_number or not is_remembered(problem, path, depth):
             work -= BOUND_WORK * closing
             if may_gain(problem, path, depth):
                 frame[NEXT_MOVE] = move + 1 if by_number else 0

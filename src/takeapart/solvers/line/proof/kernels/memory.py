@@ -26,7 +26,8 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     Problem,
 )
 
-# A row holds the steps; then workers, number and kinds; then stations, variance and the sums. It is empty if it has no workers.
+# A row holds the steps; then workers, number and kinds; then stations, variance and the sums.
+# It is empty if it has no workers.
 KEY_COLUMNS, LABEL_COLUMNS = 2, 2
 # So many slots in a row are tried.
 PROBES = 6
