@@ -7,6 +7,6 @@ remembers as Sewell and Jacobson (2012) do, so a beam that dropped nothing and f
 """
 
 from takeapart.solvers.line.balancing.driver import Balance, fewest_stations, shortest_cycle
-from takeapart.solvers.line.balancing.graph import Steps
+from takeapart.solvers.line.balancing.graph import Setups, Steps
 
-__all__ = ["Balance", "Steps", "fewest_stations", "shortest_cycle"]
+__all__ = ["Balance", "Setups", "Steps", "fewest_stations", "shortest_cycle"]

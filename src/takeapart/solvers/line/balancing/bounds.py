@@ -35,7 +35,7 @@ class PackingBounds:
         return most
 
     def _by_thirds(self, cycle: int) -> int:
-        """A step of over two thirds counts as a station, and one of over a third as half. Exact thirds count as such."""
+        """A step of over two thirds counts as a station, one of over a third as half, and exact thirds as such."""
         sixths = 0
         for thirds, at, beyond in ((1, 2, 1), (2, 1, 2)):
             sixths += at * (len(self._times) - bisect_left(self._times, divide_up(thirds * cycle, 3)))

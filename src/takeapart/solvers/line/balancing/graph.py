@@ -1,17 +1,28 @@
 """The steps and their precedence, as seen from either end of the line. A set of steps is the bits of a whole number."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from graphlib import TopologicalSorter
+from itertools import pairwise
 from typing import NamedTuple
 
 Stations = list[list[int]]
+Matrix = Sequence[Sequence[int]]
 
 FRONT, BACK = 0, 1
+
+
+class Setups(NamedTuple):
+    """Times that depend on the order within a station. None is negative."""
+
+    forward: Matrix  # [step][next step]
+    backward: Matrix  # [last step][first step], for the next unit. A step that is alone pays the diagonal
 
 
 class Steps(NamedTuple):
     times: Sequence[int]
     after: Sequence[Sequence[int]]  # [step]: the steps that must come before it
+    setups: Setups | None = None
 
 
 class View(NamedTuple):
@@ -24,7 +35,8 @@ class View(NamedTuple):
 
 
 class Graph:
-    def __init__(self, times: Sequence[int], after: Sequence[Sequence[int]]) -> None:
+    def __init__(self, steps: Steps) -> None:
+        times, after, self.setups = steps
         self.times, self.size, self.total = list(times), len(times), sum(times)
         order = list(TopologicalSorter(dict(enumerate(after))).static_order())
         back = _view(self.times, order[::-1], after)
@@ -35,12 +47,29 @@ class Graph:
         self.views = _view(self.times, order, before), back
         self._place = _places(order)
 
-    def in_order(self, stations: Stations) -> Stations:
-        """The stations that have steps, each in an order that precedence allows."""
-        return [sorted(station, key=self._place.__getitem__) for station in stations if station]
+    def without_setups(self) -> "Graph":
+        relaxed = copy(self)
+        relaxed.setups = None
+        return relaxed
+
+    def in_order(self, steps: Iterable[int]) -> list[int]:
+        return sorted(steps, key=self._place.__getitem__)
+
+    def load(self, station: list[int]) -> int:
+        load = sum(self.times[step] for step in station)
+        if self.setups:
+            forward, backward = self.setups
+            load += sum(int(forward[step][later]) for step, later in pairwise(station))
+            load += int(backward[station[-1]][station[0]])
+        return load
 
     def cycle_time(self, stations: Stations) -> int:
-        return max((sum(self.times[step] for step in station) for station in stations), default=0)
+        return max(map(self.load, stations), default=0)
+
+
+def turned(stations: Stations) -> Stations:
+    """The line as seen from its other end."""
+    return [station[::-1] for station in reversed(stations)]
 
 
 def members(steps: int) -> Iterator[int]:

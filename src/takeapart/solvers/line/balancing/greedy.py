@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 from operator import or_
 
-from takeapart.solvers.line.balancing.graph import BACK, Graph, Stations
+from takeapart.solvers.line.balancing.graph import BACK, Graph, Stations, turned
 
 
 class Greedy:
@@ -26,7 +26,7 @@ class Greedy:
         self._rising_times = [self._times[step] for step in by_time]
         self._shortest = [0, *accumulate((1 << step for step in by_time), or_)]  # [count]: the set of so many
 
-    def line(self, cycle: int, tries: int) -> Stations:
+    def line(self, cycle: int, tries: int = 1) -> Stations:
         """Each station is the best of at most `tries` loads. No step may be longer than the cycle time."""
         left = (1 << len(self._steps)) - 1
         free = sum(1 << step for step, needs in enumerate(self._needs) if not needs)
@@ -36,7 +36,7 @@ class Greedy:
             for step in load:
                 left, free = self._take(step, left, free)
             stations.append([self._steps[step] for step in load])
-        return stations[::-1] if self._end == BACK else stations
+        return turned(stations) if self._end == BACK else stations
 
     def _take(self, step: int, left: int, free: int) -> tuple[int, int]:
         left, free = left ^ 1 << step, free ^ 1 << step

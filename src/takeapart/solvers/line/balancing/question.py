@@ -1,110 +1,68 @@
-"""The steps as arrays, and what is worked out about them for one cycle time."""
+"""What is worked out about the steps for one cycle time, before any pass."""
 
-from collections.abc import Generator, Sequence
-from functools import reduce
-from operator import and_
-from typing import NamedTuple, TypeVar
+import math
+from typing import NamedTuple
 
 import numpy as np
 
 from takeapart.solvers.compiled.jit import Ints
-from takeapart.solvers.line.balancing.graph import BACK, FRONT, Graph
-from takeapart.solvers.line.balancing.kernels.candidates import Scales
-from takeapart.solvers.line.balancing.kernels.tails import find_tails
+from takeapart.solvers.compiled.loading import Call
+from takeapart.solvers.line.balancing.arrays import Arrays, Links
+from takeapart.solvers.line.balancing.graph import BACK, FRONT
+from takeapart.solvers.line.balancing.kernels.candidates import SCALES, Scales
+from takeapart.solvers.line.balancing.kernels.knapsack import heaviest_load
+from takeapart.solvers.line.balancing.kernels.tails import STATIONS, find_tails
+from takeapart.solvers.line.balancing.scales import Scale, scale_by_prices, scales_by_parts
+from takeapart.solvers.line.balancing.work import CALL_WORK, SLICE, Sliced
 
-Result = TypeVar("Result")
-# A computation that yields the work of each of its slices. A unit of work is one move of the search for loads.
-Sliced = Generator[int, None, Result]
-
-# About a millisecond.
-SLICE = 100_000
-# The scales that states are weighed on, time included. More of them cost more than they prune.
-SCALES = 4
-# Fekete and Schepers' scales are tried for up to so many steps to a station.
-FINEST_SCALE = 20
-
-
-class Links(NamedTuple):
-    """A `View` as arrays. `End` says what they hold."""
-
-    first: Ints
-    next_steps: Ints
-    covered_by: Ints
-    seniority: Ints
-    followers: Ints  # [step, word]
-    inwards: Ints  # each step after its followers
-    work_from: Ints
-
-
-class Arrays:
-    def __init__(self, graph: Graph) -> None:
-        self.size, self.words = graph.size, (graph.size + 63) // 64
-        self.times = np.array(graph.times, np.int64)
-        self.everything = self._rows([(1 << graph.size) - 1])[0]
-        self.links = self._links(graph, FRONT), self._links(graph, BACK)
-
-    def _rows(self, sets: Sequence[int]) -> Ints:
-        packed = b"".join(steps.to_bytes(8 * self.words, "little") for steps in sets)
-        return np.frombuffer(packed, "<i8").astype(np.int64).reshape(len(sets), self.words)
-
-    def _links(self, graph: Graph, end: int) -> Links:
-        view, leaders, everything = graph.views[end], graph.views[1 - end].followers, (1 << graph.size) - 1
-        covered_by = [reduce(and_, (leaders[later] for later in each), everything) for each in view.next_steps]
-        return Links(
-            np.cumsum([0, *map(len, view.next_steps)], dtype=np.int64),
-            np.array([later for each in view.next_steps for later in each], np.int64),
-            self._rows(covered_by),
-            np.argsort(np.argsort(view.work_from, kind="stable")).astype(np.int64),
-            self._rows(view.followers),
-            np.array(view.order[::-1], np.int64),
-            np.array(view.work_from, np.int64),
-        )
+# Tails take the square of the steps, for each cycle time. Beyond this many, the time is better spent on passes.
+MOST_STEPS_FOR_TAILS = 1500
 
 
 class Question(NamedTuple):
-    """How few stations suffice at one cycle time?"""
-
-    cycle: int
-    times: Ints  # lengthened
-    scales: Scales
+    scales: Scales  # time first, and then the tightest
     tails: tuple[Ints, Ints]  # [end][step]: the stations that it and its followers need
     least_stations: int
 
 
-def pose(arrays: Arrays, cycle: int) -> Sliced[Question]:
-    times = _lengthened(arrays.times, cycle)
-    scales = _best_scales(times, cycle)
-    yield 30_000
-    behind = []
-    for links in arrays.links:
-        behind.append((yield from _time_behind(links, times, cycle)))
-    front, back = (np.maximum(-(-(each + times) // cycle), 1) for each in behind)
-    by_weight = -(-scales.weight.sum(axis=0) // scales.capacity)
-    return Question(cycle, times, scales, (front, back), int(max(by_weight.max(), (front + back - 1).max())))
+def question_calls(arrays: Arrays) -> list[Call]:
+    ints, table = arrays.times, arrays.links[FRONT].followers
+    return [
+        (find_tails, (Scales(table, ints), table, ints, table, 0, 0)),
+        (heaviest_load, (ints, ints, ints, np.zeros((1, 1), np.uint8), np.zeros(1, np.uint8))),
+    ]
+
+
+def pose(arrays: Arrays, cycle: int, with_prices: bool) -> Sliced[Question]:
+    times = arrays.times if arrays.with_setups else _lengthened(arrays.times, cycle)
+    room = max(cycle, 1)  # a bound for a longer cycle holds too
+    others = scales_by_parts(times, room)
+    if with_prices:
+        others.append((yield from scale_by_prices(times, room)))
+    others.sort(key=lambda scale: -scale.stations)
+    chosen = [Scale(times, room), *others[: SCALES - 1]]
+    weights, capacities = zip(*chosen, strict=True)
+    scales = Scales(np.stack(weights, axis=1), np.array(capacities, np.int64))
+    yield 10 * CALL_WORK + 20 * arrays.size
+    front = yield from _tails(arrays.links[FRONT], scales)
+    back = yield from _tails(arrays.links[BACK], scales)
+    scales.capacity[0] = cycle
+    least = max(int((front + back - 1).max()), *(math.ceil(scale.stations) for scale in chosen))
+    return Question(scales, (front, back), least)
 
 
 def _lengthened(times: Ints, cycle: int) -> Ints:
-    """A step beside which no other fits may as well take the whole cycle. The loads that fit stay the same."""
+    """Without setups, a step beside which no other fits may as well take the whole cycle: the same loads fit."""
     return np.where(times + times.min() > cycle, cycle, times)
 
 
-def _best_scales(times: Ints, cycle: int) -> Scales:
-    """Fekete and Schepers: cut the cycle into k + 1 parts, and count each whole part that a step exceeds as 1 / k of
-    a station. The steps of a load exceed at most k parts together."""
-    scales = []
-    for parts in range(2, min(FINEST_SCALE, 2**62 // cycle) + 1):
-        whole, rest = np.divmod(times * parts, cycle)
-        scales.append((np.where(rest == 0, whole * (parts - 1), whole * parts), parts * (parts - 1)))
-    scales.sort(key=lambda scale: -int(scale[0].sum()) / scale[1])
-    weights, capacities = zip((times, cycle), *scales[: SCALES - 1], strict=True)
-    return Scales(np.stack(weights, axis=1), np.array(capacities, np.int64))
-
-
-def _time_behind(links: Links, times: Ints, cycle: int) -> Sliced[Ints]:
-    size = len(times)
-    behind, ranked, steps = np.zeros(size, np.int64), np.zeros(size, np.int64), 1 + 4 * SLICE // size
+def _tails(links: Links, scales: Scales) -> Sliced[Ints]:
+    size = len(links.inwards)
+    if size > MOST_STEPS_FOR_TAILS:
+        return np.ones(size, np.int64)
+    found, steps = np.zeros((3, size), np.int64), 1 + 2 * SLICE // size
     for start in range(0, size, steps):
         stop = min(start + steps, size)
-        find_tails(times, cycle, links.followers, links.inwards, behind, ranked, start, stop)
-        yield (stop - start) * stop // 4
-    return behind
+        find_tails(scales, links.followers, links.inwards, found, start, stop)
+        yield CALL_WORK + (stop - start) * stop // 2
+    return found[STATIONS].copy()

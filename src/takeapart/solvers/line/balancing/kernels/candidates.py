@@ -4,17 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from takeapart.solvers.compiled.jit import Floats, Ints, inner, lowest_bit
+from takeapart.solvers.compiled.jit import Flags, Floats, Ints, inner, lowest_bit
 
-# The rows of `Candidates.facts`, by candidate: its step; its time; whether it must be taken; the least time from it on.
-STEP, TIME, FORCED, SHORTEST = range(4)
+# The most scales that states are weighed on, time included. More of them cost more than they prune.
+SCALES = 4
+
+# The rows of `Candidates.facts`, by candidate: its step; its time; whether it must be taken; and among those from it
+# on, the least time, and whether any could shorten a load with setups.
+STEP, TIME, FORCED, SHORTEST, SHORTCUT = range(5)
 # The rows of `Candidates.by_step`: earlier steps that are left and not yet listed; the longest chain of those listed;
 # and the step's place among the candidates.
 WAITING, CHAIN, PLACE = range(3)
 # The entries of `Candidates.tally`.
 COUNT, FORCED_COUNT, WORK = range(3)
-# What `list_candidates` finds.
-OPEN, HOPELESS, FINISHED = range(3)
 
 
 class Scales(NamedTuple):
@@ -35,6 +37,9 @@ class End(NamedTuple):
     order: Ints  # [rank]: the step. Steps of low rank are tried first
     rank: Ints  # [step]
     worth: Floats  # [step]: what a unit of its time adds to a state's score
+    forward: Ints  # [step, next step]: the setup between them. This and the next two are empty without setups
+    backward: Ints  # [last step, first step]: the setup for the next unit
+    removable: Flags  # [step]: whether every load is at least as short without it
 
 
 class Candidates(NamedTuple):
@@ -49,9 +54,9 @@ class Candidates(NamedTuple):
     tally: Ints
 
 
-def new_candidates(size: int, words: int, scales: int) -> Candidates:
-    facts, blocks, by_step = (np.zeros(shape, np.int64) for shape in ((4, size), (size, words), (3, size)))
-    needed, ready, tally = (np.zeros(length, np.int64) for length in (scales, words, 3))
+def new_candidates(size: int, words: int) -> Candidates:
+    facts, blocks, by_step = (np.zeros(shape, np.int64) for shape in ((5, size), (size, words), (3, size)))
+    needed, ready, tally = (np.zeros(length, np.int64) for length in (SCALES, words, 3))
     return Candidates(facts, blocks, np.zeros(size), needed, by_step, ready, tally)
 
 
@@ -112,12 +117,13 @@ def _list(scales: Scales, end: End, left: Ints, found: Candidates) -> int:
 @inner
 def _describe(scales: Scales, end: End, due: int, found: Candidates) -> None:
     facts, count = found.facts, found.tally[COUNT]
-    words, shortest, best_worth = (count + 63) >> 6, scales.capacity[0], 0.0
+    words, shortest, best_worth, shortcut = (count + 63) >> 6, scales.capacity[0], 0.0, False
     for place in range(count - 1, -1, -1):
         step = facts[STEP, place]
         shortest, best_worth = min(shortest, scales.weight[step, 0]), max(best_worth, end.worth[step])
         facts[TIME, place], facts[FORCED, place] = scales.weight[step, 0], end.tail[step] >= due
-        facts[SHORTEST, place], found.best_worth[place] = shortest, best_worth
+        shortcut = shortcut or (len(end.removable) > 0 and not end.removable[step])
+        facts[SHORTEST, place], facts[SHORTCUT, place], found.best_worth[place] = shortest, shortcut, best_worth
         for word in range(words):
             found.blocks[place, word] = 0
         found.blocks[place, place >> 6] = 1 << (place & 63)
@@ -130,17 +136,15 @@ def _describe(scales: Scales, end: End, due: int, found: Candidates) -> None:
 
 
 @inner
-def list_candidates(scales: Scales, end: End, left: Ints, stations: int, due: int, found: Candidates) -> int:
-    """The steps `left` may use so many `stations`. From the next one to the line's other end there are `due`."""
+def list_candidates(scales: Scales, end: End, left: Ints, stations: int, due: int, found: Candidates) -> bool:
+    """False if the steps `left` are too heavy for so many `stations`. A step whose tail is `due` must be taken."""
     found.tally[FORCED_COUNT] = _survey(scales, end, left, due, found)
     found.tally[WORK] = (2 * len(end.rank) + len(end.next_steps)) // 8
-    if found.needed[0] <= scales.capacity[0]:
-        return FINISHED
     for scale in range(len(scales.capacity)):
         found.needed[scale] -= (stations - 1) * scales.capacity[scale]
         if found.needed[scale] > scales.capacity[scale]:
-            return HOPELESS
+            return False
     found.tally[COUNT] = _list(scales, end, left, found)
     found.tally[WORK] += 2 * found.tally[COUNT]
     _describe(scales, end, due, found)
-    return OPEN
+    return True

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from takeapart.solvers.compiled.jit import Floats, Ints, inner, signed
+from takeapart.solvers.compiled.jit import Floats, Ints, Parts, inner, signed
 
 NONE = -1
 
@@ -14,22 +14,18 @@ class Level(NamedTuple):
     left: Ints  # [state, word]: a bit for each step that has no station yet. The last row is the set on offer
     score: Floats  # [state]: more is better
     parent: NDArray[np.int32]  # [state]: in the level before
+    order: Parts  # [state, position]: the steps of the station that led to it. It has no columns without setups
     heap: NDArray[np.int32]  # the states, with the worst on top
     bucket: NDArray[np.int32]  # [hash]: the first state of a chain, or NONE
     chain: NDArray[np.int32]  # [state]: the next one in its bucket
     held: Ints  # [0]: the number of states
 
 
-def new_level(width: int, words: int) -> Level:
+def new_level(width: int, words: int, longest_order: int) -> Level:
+    left, order = np.empty((width + 1, words), np.int64), np.empty((width, longest_order), np.uint16)
     parent, heap, chain = (np.empty(width, np.int32) for _ in range(3))
-    buckets = np.full(1 << width.bit_length(), NONE, np.int32)
-    return Level(
-        np.empty((width + 1, words), np.int64), np.empty(width), parent, heap, buckets, chain, np.zeros(1, np.int64)
-    )
-
-
-def bytes_per_state(words: int) -> int:
-    return 8 * words + 36
+    bucket = np.full(1 << width.bit_length(), NONE, np.int32)
+    return Level(left, np.empty(width), parent, order, heap, bucket, chain, np.zeros(1, np.int64))
 
 
 @inner
@@ -98,11 +94,11 @@ def _place_for(level: Level, score: float) -> int:
 
 
 @inner
-def offer(level: Level, before: Level, parent: int, score: float) -> None:
-    """Keeps the set on offer, unless it is known already with as many stations or with one fewer."""
+def offer(level: Level, before: Level, parent: int, score: float) -> int:
+    """Keeps the set on offer and gives its number, or NONE if it is known with as many stations or with one fewer."""
     key = _hash(level, len(level.heap))
     if _holds(level, level, key) or _holds(before, level, key):
-        return
+        return NONE
     state = _place_for(level, score)
     for word in range(level.left.shape[1]):
         level.left[state, word] = level.left[len(level.heap), word]
@@ -110,3 +106,4 @@ def offer(level: Level, before: Level, parent: int, score: float) -> None:
     bucket = key & (len(level.bucket) - 1)
     level.chain[state] = level.bucket[bucket]
     level.bucket[bucket] = state
+    return state
