@@ -9,7 +9,9 @@ import pytest
 from matplotlib.figure import Figure
 from rich.console import Console
 
-from takeapart import InputError, PlanError, write
+from takeapart import InputError, PlanError, Product, write
+from takeapart.model.options import Options
+from takeapart.report.hints import hints
 from takeapart.report.line.figures import figures_of
 from takeapart.report.line.words import remarks
 from takeapart.report.notebook import plot_loads
@@ -121,6 +123,15 @@ def test_the_workbook_has_the_figures_the_loads_and_a_page_for_each_station(here
     assert [row[1] for row in sheets["Steps"].values] == ["station", 1, 2, 2, 4]
     assert ("stations", 5, None) in sheets["Figures"].values
     assert {("cycle time", "22 s"), ("message", "At least 5 stations are needed.")} <= {*sheets["Settings"].values}
+
+
+def test_steps_that_outlast_the_cycle_get_a_notice_before_solving():
+    def notices(**terms):
+        return " ".join(hints(Product(**BOARD), Options(**terms)))
+
+    assert "motor (14 s, 2 workers)" in notices(cycle_time=13)
+    assert "motor" in notices(cycle_time=13, parallel=False)
+    assert notices(cycle_time=14) == notices(cycle_time=13, stuck=["no such part"]) == ""
 
 
 def test_the_terms_of_the_line_are_among_the_what_ifs():

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from takeapart.model.errors import InputError
+from takeapart.model.job import make_job, with_settings
+from takeapart.model.line_job import make_line_job
 from takeapart.model.options import Options
 from takeapart.model.parts import best_value
 from takeapart.model.product import Product
@@ -15,6 +18,18 @@ def hints(product: Product, options: Options) -> Iterator[str]:
             "no part has revenue and none is required, so the best plan is to remove nothing. "
             "Use --complete to take everything apart, or --require ID to reach one part."
         )
+    if options.asks_for_line:
+        yield from _line_notices(product, options)
+
+
+def _line_notices(product: Product, options: Options) -> list[str]:
+    """Nothing for a question that is wrong: solving refuses that, and says why."""
+    from takeapart.solvers.line import notices  # it needs NumPy
+
+    try:
+        return notices(make_line_job(make_job(with_settings(product, options), options), options))
+    except InputError:
+        return []
 
 
 def earns_or_requires(product: Product, options: Options) -> bool:
