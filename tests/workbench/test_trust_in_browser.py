@@ -98,6 +98,7 @@ def test_the_browser_is_given_a_private_file_and_not_the_secret(browser, workben
     page.goto(argument)
     page.get_by_role("button", name="Quit").click()
     expect(page.get_by_text("The workbench has ended")).to_be_visible()
+    assert workbench.quitting.is_set()
     wait_until(lambda: not file.exists())
     page.close()
 
@@ -108,14 +109,14 @@ def test_the_chart_is_on_a_small_screen_and_a_stuck_lid_says_what_is_lost(tab, w
     page = tab("#plan")
     expect(page.locator("#chart")).to_be_in_viewport(ratio=1)
     page.click("#to-bench")
-    while "lid" != page.inner_text("#step-part").casefold():
+    while page.inner_text("#step-part") != "Lid":
         page.keyboard.press("d")
         settle(page)
     page.keyboard.press("s")
     settle(page)
     lost = first.profit - workbench.session.state.plan.profit
     expect(page.locator("#setback")).to_contain_text(f"{lost:.2f} EUR lost")
-    expect(page.locator("#setback")).to_contain_text(re.compile(r"Out of reach, as Lid is stuck: \w", re.I))
+    expect(page.locator("#setback")).to_contain_text("Out of reach, as Lid is stuck: Busbars")
     assert lost > 600
     assert not page.get_by_text("Proven optimal").is_visible()
 

@@ -54,7 +54,8 @@ def receive(session: Session, role: str, name: str, content: bytes) -> None:
 
 def _example(session: Session, name: str) -> None:
     example_path(name)
-    session.open(Source(f"example:{name}"))
+    source, basis = Source(f"example:{name}"), session.state.basis
+    session.open(basis.source if basis and basis.source.name == source.name else source)
 
 
 def _column(session: Session, header: str, field: str | None) -> None:

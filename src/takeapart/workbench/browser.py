@@ -39,3 +39,4 @@ class Doorway:
     def close(self) -> None:
         if self._folder:
             self._folder.cleanup()
+            self._folder = None

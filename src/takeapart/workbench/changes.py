@@ -23,12 +23,14 @@ def change(before: Outline, after: Outline, answer: Answer, untimed: tuple[str, 
     reasons = _reasons(answer, set(untimed)) if gone else {}
     for part in gone:
         lost[reasons.get(part, ("chosen" if rules.knows(part) else "unlisted", None))].append(part)
+    # The cause, then what lies behind it, and last what no longer pays.
+    by_cause = sorted(lost.items(), key=lambda group: (group[0][0] == "chosen", group[0][1] is not None))
     kept = [part for part in new if part in old]
     are_lines = before.stations is not None and after.stations is not None
     return {
         "before": before.model_dump(exclude={"steps"}),
         "after": after.model_dump(exclude={"steps"}),
-        "lost": [{"why": why, "behind": behind, "parts": parts} for (why, behind), parts in lost.items()],
+        "lost": [{"why": why, "behind": behind, "parts": parts} for (why, behind), parts in by_cause],
         "gained": [part for part in new if part not in old],
         "otherWay": [new[part][0] for part in kept if new[part][0] != old[part][0]],
         "moved": [[part, old[part][1], new[part][1]] for part in kept if are_lines and old[part][1] != new[part][1]],

@@ -1,8 +1,10 @@
 """Reading a file again whenever it is saved."""
 
+from contextlib import suppress
 from pathlib import Path
 from threading import Event
 
+from takeapart.model.errors import InputError
 from takeapart.workbench.session import Session
 
 # A save counts once the file has stayed the same for this long, so that it is seldom read half-written.
@@ -19,7 +21,8 @@ def follow(session: Session, ended: Event) -> None:
         opened = session.state.opened
         stamps = list(map(_stamp, opened.source.followed)) if opened else []
         if opened and stamps and stamps == seen and (stamps != read or opened.unreadable):
-            session.read_again()
+            with suppress(InputError):  # the work was closed just now
+                session.read_again()
             read = stamps
         seen = stamps
 

@@ -1,5 +1,6 @@
 """The file that is open, and what its reader made of it."""
 
+import os
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path, PurePath
@@ -45,7 +46,7 @@ class Source:
     @property
     def full_name(self) -> str:
         """It finds the file from any folder."""
-        return str(Path(self.name).absolute()) if self.origin == "disk" else self.name
+        return os.path.realpath(self.name) if self.origin == "disk" else self.name
 
     @property
     def followed(self) -> list[Path]:

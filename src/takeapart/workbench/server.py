@@ -59,7 +59,8 @@ class Workbench:
         heard, silence = 0, 0.0
         while serving.is_alive() and not stop() and not self.quitting.wait(LOOK_EVERY):
             silence = silence + LOOK_EVERY if self._guard.admitted == heard else 0.0
-            heard = self._guard.admitted
+            if heard := self._guard.admitted:
+                self._doorway.close()
             if unseen_for is not None and silence >= unseen_for:
                 break
         ended.set()

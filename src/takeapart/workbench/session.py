@@ -7,7 +7,6 @@ from threading import Condition, RLock
 from typing import Any
 
 from takeapart.formats.observations import BENCH_HEADER
-from takeapart.formats.reading import ReadOptions
 from takeapart.model.errors import InputError
 from takeapart.model.picking import Rule
 from takeapart.solvers.clock import Progress
@@ -112,10 +111,10 @@ class Session:
             self._keeper.delete(key)
 
     def start_afresh(self) -> None:
-        """The work so far stays among the recent."""
+        """With the same corrections. The work so far stays among the recent."""
         with self._reading:
             if basis := self.state.basis:
-                opened = read_source(replace(basis.source, options=ReadOptions(), measured=None))
+                opened = read_source(replace(basis.source, measured=None))
                 with self._changed:
                     self._begin(first_state(opened))
 

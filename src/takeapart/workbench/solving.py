@@ -10,6 +10,8 @@ from uuid import uuid4
 from takeapart.model.errors import PlanError, TakeapartError
 from takeapart.model.evaluation import evaluator
 from takeapart.model.job import make_job, with_settings
+from takeapart.model.line import Line
+from takeapart.model.line_job import make_line_job
 from takeapart.model.options import Options
 from takeapart.model.picking import Rule, pick_index
 from takeapart.model.plan import Plan
@@ -18,6 +20,7 @@ from takeapart.model.result import Result
 from takeapart.report.page.thinning import shown_rows
 from takeapart.report.summary import thinned
 from takeapart.solvers.clock import Progress
+from takeapart.solvers.line import nearest
 from takeapart.solvers.solve import solve_with
 from takeapart.workbench.open_file import fault
 from takeapart.workbench.outline import Outline, outline_of
@@ -54,6 +57,10 @@ class Answer:
             except PlanError:
                 self._picked[rule] = 0 if self.result.plans else None
         return self._picked[rule]
+
+    def plan(self, rule: Rule) -> Plan | None:
+        row = self.pick(rule)
+        return None if row is None else self.result.plans[row]
 
     def outline(self, rule: Rule) -> Outline | None:
         if (row := self.pick(rule)) is None:
@@ -110,22 +117,33 @@ class Run:
         return Answer(self._product, self._options, result)
 
     def _for_a_line(self) -> Answer:
-        earlier = self.earlier if self.earlier and self.earlier.asked.asks_for_line else None
+        earlier = [self.earlier] if self.earlier and self.earlier.asked.asks_for_line else []
         if (self._options.seconds_allowed or 0) > FIRST_LINE:
             first = self._lines(self._options.replace(time_limit=FIRST_LINE), earlier)
             if first.result.status in ("optimal", "infeasible") or self.stopping.is_set():
                 return first
             if first.result.plans:
-                earlier = replace(first, final=False, key=uuid4().hex)
-                self._tell(self, earlier)
+                earlier.append(replace(first, final=False, key=uuid4().hex))
+                self._tell(self, earlier[-1])
         return self._lines(self._options, earlier)
 
-    def _lines(self, options: Options, earlier: Answer | None) -> Answer:
-        """Of the lines that tie with the picked one, that which moves the fewest steps takes its place."""
+    def _lines(self, options: Options, earlier: list[Answer]) -> Answer:
+        """`earlier` has the answer before this question, and then the first one to it, as far as there are any.
+
+        Of the lines that tie with the picked one, that which moves the fewest steps takes its place.
+        """
         names = evaluator(self._product).index.keys()
-        starts = [line for line in earlier.result.plans if names >= set(line.sequence)] if earlier else []
+        starts = [line for line in earlier[-1].result.plans if names >= set(line.sequence)] if earlier else []
         result = replace(self._run(options, starts, partial(self._tell, self)), options=self._options)
-        return Answer(self._product, self._options, result)
+        answer = Answer(self._product, self._options, result)
+        shown = [line for each in earlier if isinstance(line := each.plan(self._rule), Line)]
+        row, picked = answer.pick(self._rule), answer.plan(self._rule)
+        if not shown or row is None or not isinstance(picked, Line):
+            return answer
+        # A proof that finds nothing better leaves the line on screen as it is.
+        model = shown[-1] if shown[-1].exact[:2] == picked.exact[:2] else shown[0]
+        line = nearest(make_line_job(result._job, self._options), picked, model.stations)
+        return replace(answer, result=replace(result, plans=(*result.plans[:row], line, *result.plans[row + 1 :])))
 
     def _glimpse(self, progress: Progress) -> None:
         self._tell(self, progress)

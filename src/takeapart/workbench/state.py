@@ -120,8 +120,7 @@ class State:
 
     @property
     def plan(self) -> Plan | None:
-        chosen = self.chosen
-        return None if self.answer is None or chosen is None else self.answer.result.plans[chosen]
+        return self.answer.plan(self.rule) if self.answer else None
 
     @property
     def sequence(self) -> tuple[str, ...]:

@@ -62,7 +62,7 @@ def move(state: State, part: str, station: int) -> State:
     if state.move:
         raise InputError("The last move is still being planned.")
     state.line.replace(fixed={part: station})  # refuses a number that no station has
-    return replace(state, move=Move(part, station))
+    return state if state.line.fixed.get(part) == station else replace(state, move=Move(part, station))
 
 
 def free(state: State, part: str) -> State:

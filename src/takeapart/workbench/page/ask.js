@@ -33,7 +33,7 @@ function fieldsOf(product) {
 }
 
 function partOptions(part) {
-  const label = part.name && part.name !== part.id ? `${part.name} (${part.id})` : partName(part);
+  const label = part.name && part.name.toLowerCase() !== part.id.toLowerCase() ? `${part.name} (${part.id})` : partName(part);
   const ways = part.ways.map((way) => option(`${part.id}/${way}`, `${partName(part)}, by way of “${way}”`));
   return [option(part.id, label), ...ways];
 }

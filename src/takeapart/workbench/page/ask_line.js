@@ -47,6 +47,12 @@ function showAskLine() {
   byId("line-hint").classList.toggle("wanted", !line.applies);
 }
 
-byId("for-worker").onchange = () => send("line", { key: "on", value: false });
-byId("for-line").onchange = () => send("line", { key: "on", value: true });
+function planFor(line) {
+  const underWay = state.bench.kind !== "walk" && state.bench.step && state.log.length;
+  if (underWay && !confirm("The unit at the bench is not finished. Leave it?")) showAskLine();
+  else send("line", { key: "on", value: line });
+}
+
+byId("for-worker").onchange = () => planFor(false);
+byId("for-line").onchange = () => planFor(true);
 byId("parallel").onchange = ({ target }) => send("line", { key: "parallel", value: target.checked });

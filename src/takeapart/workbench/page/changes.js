@@ -1,6 +1,6 @@
 // What a new plan changed, in words.
 
-const MOST_NAMED = 6;
+const MOST_NAMED = 12;
 
 function namedParts(names, word = labelOf) {
   const rest = names.length - MOST_NAMED;

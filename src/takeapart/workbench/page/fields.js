@@ -25,7 +25,8 @@ function bindField(field, input) {
     [field.typed, field.entered] = [true, null];
     say("");
     clearTimeout(field.typing);
-    field.typing = setTimeout(commit, TYPING_PAUSE, false);
+    // A field is often emptied on the way to another number.
+    if (input.value.trim()) field.typing = setTimeout(commit, TYPING_PAUSE, false);
   };
   input.onchange = () => commit(true);
   Object.assign(field, { input, fault });

@@ -116,5 +116,7 @@ addEventListener("hashchange", () => {
   scrollTo(0, 0);
   focusView();
 });
+// A browser does not put a tab to sleep while it holds a lock, and a workbench that hears from no tab may end.
+navigator.locks?.request("open", { mode: "shared" }, () => new Promise(() => {}));
 listen();
 followAgain();

@@ -99,7 +99,8 @@ class Keeper:
         self._kept = kept
         try:
             if not self._writer:
-                if state.basis.source.origin == "example" and work_of(state)[0].is_blank:
+                worth_listing = state.product and state.basis.source.origin != "example"
+                if not worth_listing and work_of(state)[0].is_blank:
                     return
                 folder = self._shelf.new_folder()
                 self._lock, self._writer = self._shelf.lock(folder), Writer(folder)
