@@ -1,6 +1,7 @@
 """What a first run costs, with an empty cache of compiled code."""
 
 import json
+import re
 import tempfile
 from argparse import Namespace
 from collections.abc import Iterator
@@ -40,6 +41,9 @@ def run_compiling(_: str, given: Namespace) -> Iterator[str]:
 
 def _first_run(name: str, flags: list[object], cache: Path, given: Namespace) -> list[Path]:
     """Prints the row, and gives the kernels for lines that the run added to the cache."""
+    command = " ".join(map(str, ["solve", name, *flags]))
+    if not re.search(given.only, command):
+        return []
     product, output = cache.with_name("product.json"), cache.with_name("result.json")
     product.write_bytes(content(find("products", name, given.data)))
     before = set(cache.rglob("*.nbi"))
@@ -47,7 +51,6 @@ def _first_run(name: str, flags: list[object], cache: Path, given: Namespace) ->
     added = set(cache.rglob("*.nbi")) - before
     for_lines = [path for path in added if _is_for_lines(path)]
     seconds = [f"{run.seconds:.2f}", f"{run.seconds - json.loads(output.read_bytes())['seconds']:.2f}"]
-    command = " ".join(map(str, ["solve", name, *flags]))
     print_row(f"`{command}`", *seconds, len(added), len(for_lines), f"{run.megabytes:.0f}")
     return for_lines
 
