@@ -42,8 +42,8 @@ def test_from_a_table_to_a_line_with_a_moved_step_and_its_downloads(tab, here, c
     choose(page, "list.csv", TABLE)
     page.get_by_text("See the plans").click()
     page.get_by_label("A line").check()
-    enter(page, "in hours", "5,5")
-    enter(page, "or units a shift", "900")
+    enter(page, "Hours a shift", "5,5")
+    enter(page, "Or units a shift", "900")
     expect(page.locator("#cycle-time")).to_have_text("22 s")
     expect(page.locator("#loads")).to_be_in_viewport(ratio=1)
     assert len(on_screen(page)) == 3

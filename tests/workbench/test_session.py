@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from dataclasses import replace
 from decimal import Decimal
 from threading import Event
 
@@ -9,7 +10,7 @@ import pytest
 
 from takeapart import InputError, generate, solve, write
 from takeapart.model.picking import parse_rule
-from takeapart.workbench import solving
+from takeapart.workbench import solving, what_ifs
 from takeapart.workbench.command_line import command_line
 from takeapart.workbench.open_file import Source
 from takeapart.workbench.session import Session
@@ -80,6 +81,27 @@ def test_the_command_line_gives_the_same_plans(session, cli):
     assert [(plan["profit"], plan["time"]) for plan in result["plans"]] == [
         (plan.profit, plan.time) for plan in state.answer.result.plans
     ]
+
+
+def test_a_move_leaves_the_other_steps_where_they_are_and_the_proof_leaves_the_line(session, monkeypatch):
+    real, shown = solving.solve_with, []
+
+    def unproven_at_first(product, options, **rest):
+        if options.time_limit != solving.FIRST_LINE:
+            shown.append(session.state)
+        result = real(product, options.replace(time_limit=None), **rest)
+        return replace(result, status="feasible") if options.time_limit else result
+
+    session.open(Source("p.csv", ("id,time,revenue\n" + "".join(f"p{n},{n},1\n" for n in range(1, 10))).encode()))
+    session.change(what_ifs.ask_of_line, on=True, cycle_time=20)
+    before = at_rest(session).plan.stations
+    source = next(number for number, steps in enumerate(before) if "p1" in steps)
+    target = (source + 1) % 3
+    monkeypatch.setattr(solving, "solve_with", unproven_at_first)
+    session.change(what_ifs.move, "p1", target + 1)
+    state = at_rest(session)
+    assert news(state, "", "")["change"]["moved"] == [["p1", source + 1, target + 1]]
+    assert (shown[0].answer.final, shown[0].line.fixed, shown[0].plan) == (False, {"p1": target + 1}, state.plan)
 
 
 def test_a_new_question_cancels_the_old(session, monkeypatch):

@@ -57,6 +57,6 @@ def serve(
         if source:
             workbench.session.open(source)
         workbench.serve(stop)
-    if workbench.session.is_compiling:
-        # After Quit. An orderly exit would wait for the compiler's thread, or crash it.
+    if workbench.session.has_compiled:
+        # After Quit. A thread may still be inside the compiler, which an orderly exit would wait for or crash.
         os._exit(0)

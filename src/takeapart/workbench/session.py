@@ -18,7 +18,7 @@ from takeapart.workbench.open_file import Opened, Source, read_source
 from takeapart.workbench.question import Mark
 from takeapart.workbench.saving.keeper import Found, Keeper
 from takeapart.workbench.saving.shelf import Piece
-from takeapart.workbench.solving import News, Run
+from takeapart.workbench.solving import Answer, News, Run
 from takeapart.workbench.state import Event, State
 from takeapart.workbench.transitions import after_news, after_reading, first_state
 
@@ -33,7 +33,8 @@ class Session:
         self._reading = RLock()
         self._run: Run | None = None
         # The compiler goes on after its run is cancelled, and the next run waits for it in silence.
-        self.is_compiling = False
+        self._compiling = False
+        self.has_compiled = False
         self._closed = False
 
     def newer_than(self, revision: int, patience: float) -> State:
@@ -186,7 +187,7 @@ class Session:
     def _start(self, state: State) -> None:
         self._cancel()
         if product := state.product:
-            starting = Progress("compiling" if self.is_compiling else "searching", 0.0, None, 0)
+            starting = Progress("compiling" if self._compiling else "searching", 0.0, None, 0)
             state = replace(state, progress=starting, failure=())
             self._run = Run(product, state.asked, state.rule, state.answer, self._hear)
             self._run.start()
@@ -200,7 +201,11 @@ class Session:
         with self._changed:
             if run is not self._run:
                 return
-            self.is_compiling = isinstance(news, Progress) and news.stage == "compiling"
+            if isinstance(news, Progress):
+                self._compiling = news.stage == "compiling"
+                self.has_compiled |= self._compiling
+            elif isinstance(news, Answer) and news.result.plans:
+                self._compiling = False
             state = after_news(self.state, run, news)
             if state.refusal is not self.state.refusal:
                 self._pose(state)

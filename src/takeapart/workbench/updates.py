@@ -3,10 +3,12 @@
 from typing import Any
 
 from takeapart.model.evaluation import evaluator
+from takeapart.model.line_job import make_line_job
 from takeapart.report.hints import earns_or_requires
 from takeapart.report.page import VERDICTS
 from takeapart.report.page.content import page_content
 from takeapart.report.summary import message_of, what_ifs
+from takeapart.solvers.line import notices
 from takeapart.workbench.bench.view import bench_view
 from takeapart.workbench.changes import change
 from takeapart.workbench.command_line import command_line
@@ -51,7 +53,7 @@ def news(state: State, file_seen: str, front_seen: str) -> dict[str, Any]:
         extra = [] if chosen is None or chosen in answer.rows else [chosen]
         told["frontKey"] = f"{answer.key}{extra}"
         if told["frontKey"] != front_seen:
-            told["front"] = _front(answer, sorted([*answer.rows, *extra]), state.earlier)
+            told["front"] = _front(answer, sorted([*answer.rows, *extra]), chosen, state.earlier)
     else:
         told["front"] = None
     return told
@@ -78,7 +80,7 @@ def _remarks(state: State) -> list[str]:
     return remarks
 
 
-def _front(answer: Answer, rows: list[int], earlier: Answer | None) -> dict[str, Any]:
+def _front(answer: Answer, rows: list[int], chosen: int | None, earlier: Answer | None) -> dict[str, Any]:
     result = answer.result
     comparable = earlier and earlier is not answer and _axis(earlier) == _axis(answer)
     behind = [earlier.result.plans[row] for row in earlier.rows] if earlier and comparable else []
@@ -87,8 +89,9 @@ def _front(answer: Answer, rows: list[int], earlier: Answer | None) -> dict[str,
         "status": result.status,
         "verdict": VERDICTS[result.status],
         "message": message_of(result),
+        "notices": notices(make_line_job(result._job, answer.asked)) if answer.asked.asks_for_line else [],
         "whatIfs": list(what_ifs(result, by_name=True)),
-        "content": page_content(result, rows) if result.plans else None,
+        "content": page_content(result, rows, chosen) if result.plans else None,
         "earlier": [[plan.time, plan.profit] for plan in behind],
     }
 

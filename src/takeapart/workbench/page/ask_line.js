@@ -13,10 +13,10 @@ function lineFieldsOf(product) {
   const percent = () => state.line.confidence && 100 * state.line.confidence;
   return [
     field("cycle_time", headed("Cycle time", product.timeUnit)),
-    product.unitsPerHour && field("shift_units", "or units a shift"),
-    product.unitsPerHour && field("shift_hours", "in hours"),
+    product.unitsPerHour && field("shift_units", "Or units a shift"),
+    product.unitsPerHour && field("shift_hours", "Hours a shift"),
     field("stations", "Stations", "any"),
-    field("confidence", "Confidence (%)", "no margin", percent),
+    field("confidence", "Confidence (%)", "none", percent),
   ].filter(Boolean);
 }
 

@@ -78,6 +78,7 @@ function showAnswer() {
   if (!front?.content) return;
   if (changed("front", state.frontKey)) {
     byId("remark").textContent = "";
+    byId("line-notices").textContent = front.notices.join(" ");
     fill(byId("what-ifs"), front.whatIfs.map(([label, value]) => html("span", {}, `${label}: ${value}`)));
     showFront({ ...front.content, done: state.question.done.length }, chosen, front.earlier);
   }
@@ -104,6 +105,7 @@ function showRule() {
 }
 
 byId("budgets").after(byId("onward"));
+byId("overrun").after(byId("line-notices"));
 byId("remark").before(bindField(rateField, byId("rate")));
 byId("quit").onclick = quit;
 addEventListener("pick", ({ detail }) => {
