@@ -5,13 +5,15 @@ from random import Random
 
 import pytest
 
-from benchmarks.scoring import stored_front
+from benchmarks.scoring import gap, stored_front
 from takeapart import Product, read, solve
 from takeapart.model.job import Job, make_job, with_settings
 from takeapart.model.options import Options
-from takeapart.solvers.clock import Clock
+from takeapart.solvers import auto
+from takeapart.solvers.clock import Clock, Outcome
 from takeapart.solvers.compiled.packing import pack
 from takeapart.solvers.greedy import greedy_plans
+from takeapart.solvers.proof.effort import SECOND, Effort
 from takeapart.solvers.search import Search
 from tests.support.processes import python
 from tests.support.products import ROOT, front_of, nested_product, outside_data, what_ifs
@@ -146,3 +148,33 @@ def test_a_search_keeps_the_plans_that_there_is_time_to_check(tmp_path):
         assert f"thinned from {len(times):,} plans" in search.thin()
         kept, _ = search.front()
     assert (len(kept), kept[0], kept[-1]) == (300, times[0], times[-1])
+
+
+class WorkClock(Clock):
+    """Time passes as the proof counts its work."""
+
+    seconds = 0.0
+
+    def follow(self, monkeypatch):
+        spend = Effort.spend
+
+        def spend_time(effort, work):
+            self.seconds += work / SECOND
+            spend(effort, work)
+
+        monkeypatch.setattr(Effort, "spend", spend_time)
+        monkeypatch.setattr(auto, "_search", lambda *_: Outcome([]))
+        return self
+
+
+@pytest.mark.parametrize(("limit", "proven"), [(0.35, False), (0.8, False), (1.8, True)])
+def test_a_proof_leaves_half_of_the_time_unless_its_front_is_close(tmp_path, monkeypatch, limit, proven):
+    job, clock = Job(read(benchmark("tooled-300", tmp_path))), WorkClock(limit).follow(monkeypatch)
+    assert auto.run(job, Options(), clock, []).proven == proven
+    assert (clock.seconds > limit / 2) == proven
+
+
+def test_the_first_round_of_the_search_fills_the_stretches_between_closures(tmp_path):
+    result = solve(read(benchmark("plain-1000", tmp_path)), method="search", iterations=1, workers=1)
+    stored = stored_front(ROOT / "benchmarks" / "fronts" / "plain-1000.json.xz")
+    assert gap([(plan.profit, plan.time) for plan in result.plans], stored) < 0.012

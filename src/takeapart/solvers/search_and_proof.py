@@ -7,10 +7,10 @@ from takeapart.model.job import Job
 from takeapart.model.options import Options
 from takeapart.solvers.clock import Clock, Outcome, Sequences
 from takeapart.solvers.compiled.loading import load_kernels
-from takeapart.solvers.compiled.packing import pack
-from takeapart.solvers.proof.effort import OutOfReach
+from takeapart.solvers.compiled.packing import Packed, pack
+from takeapart.solvers.proof.effort import UNSETTLED, OutOfReach
 from takeapart.solvers.proof.subsets import SubsetProof
-from takeapart.solvers.search import RunEnded, Search
+from takeapart.solvers.search import CutShort, RunEnded, Search, repeatable_plan
 
 TOO_MANY_SETS = "A proof is out of reach: too many sets of parts can come out."
 # The search that `exact` ends with, for each part and at most, when its proof does not fit and it has no time limit.
@@ -34,11 +34,28 @@ def run(job: Job, options: Options, clock: Clock, warm_start: Sequences, failure
                 closing_work = min(CLOSING_WORK_PER_PART * packed.instance.size, MOST_CLOSING_WORK)
                 search.advance(closing_work if exact and clock.limit == math.inf else math.inf)
     thinned = "" if proof.proven else search.thin()
-    sequences, evaluations = list(map(packed.sequence, proof.plans())), search.moves + proof.evaluations
-    if proof.proven or search.unbeatable:
+    plans = proof.plans()
+    sequences, evaluations = list(map(packed.sequence, plans)), search.moves + proof.evaluations
+    if proof.proven and len(plans) == 1:
+        # The search might as well have found this one first.
+        search.adopt(plans)
+    if search.unbeatable:
+        return _at_the_ideal_point(packed, search, Outcome(sequences, proof.proven, evaluations))
+    if proof.proven:
         return Outcome(sequences, True, evaluations)
     why_unproven = TOO_MANY_SETS if options.method == "auto" and not proving else proof.why_unproven
     # The message is that of the proof that came nearest.
     if failure and (failure.found or why_unproven == TOO_MANY_SETS):
         why_unproven = str(failure)
     return Outcome(sequences, False, evaluations, f"{why_unproven} {thinned}".strip())
+
+
+def _at_the_ideal_point(packed: Packed, search: Search, outcome: Outcome) -> Outcome:
+    """Workers and the proof race for that point, so the winner's plan gives way to one that every run finds."""
+    try:
+        plan = repeatable_plan(search.scales, search.clock)
+    except CutShort:
+        return outcome._replace(proven=False, message=UNSETTLED)
+    if plan is not None:
+        return outcome._replace(sequences=[packed.sequence(plan)], proven=True)
+    return outcome if outcome.proven else outcome._replace(message=UNSETTLED)

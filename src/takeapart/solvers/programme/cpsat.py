@@ -12,6 +12,7 @@ from takeapart.model.options import Options
 from takeapart.solvers.clock import REPORT_EVERY, Clock, Outcome, Sequences
 from takeapart.solvers.machine import available_cores
 from takeapart.solvers.programme.formulation import EDGE, Programme, Row, Terms
+from takeapart.solvers.proof.effort import UNSETTLED
 
 # How long a stop waits for the solver, which looks up only now and then while it presolves a large programme.
 PATIENCE = 0.25
@@ -33,7 +34,8 @@ class _Descent(cp_model.CpSolverSolutionCallback):
         self.sequences: list[tuple[str, ...]] = []
         self._variables: dict[str, cp_model.IntVar] = {}
         self.points = 0
-        self.stopped = False
+        self.stopped = self.proven = False
+        self.settled: list[tuple[str, ...]] = []
         self.solver = cp_model.CpSolver()
         settings = self.solver.parameters
         # Several workers race each other, so a run that is to repeat has one.
@@ -42,25 +44,43 @@ class _Descent(cp_model.CpSolverSolutionCallback):
         settings.catch_sigint_signal = False
 
     def on_solution_callback(self) -> None:
-        self._keep(self)
+        self.sequences.append(self._sequence(self))
 
-    def _keep(self, solution: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> None:
+    def _sequence(self, solution: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> tuple[str, ...]:
         taken = (pair for pair, name in self.programme.arcs.items() if solution.value(self._variables[name]))
-        self.sequences.append(self.programme.sequence(dict(taken)))
+        return self.programme.sequence(dict(taken))
 
     def walk(self) -> None:
-        """Returns only if it has proven the whole front."""
-        model, rules = self._model(), self.programme.rules
+        """Returns only if it has proven the whole front, and found the plans that every run finds for it."""
+        model = self._model()
+        points = self._points(model.clone())
+        self.proven = True
+        self.settled = [self._repeatable_plan(model.clone(), *point) for point in points]
+
+    def _points(self, model: cp_model.CpModel) -> list[tuple[int, int]]:
+        """The loss and the time of each point of the front."""
         loss, time = self.programme.total(LOSS), self.programme.total(TIME)
+        rules, points = self.programme.rules, []
         while self._least(model, loss):
             richest = model.clone()
             self._add(richest, Row("as rich", loss, rules.walk(self.sequences[-1]).sums[LOSS]))
             self._least(richest, time)
             self.points += 1
-            fastest = rules.walk(self.sequences[-1]).sums[TIME]
-            if not fastest:
-                return
-            self._add(model, Row("faster", time, fastest - 1))
+            sums = rules.walk(self.sequences[-1]).sums
+            points.append((sums[LOSS], sums[TIME]))
+            if not sums[TIME]:
+                break
+            self._add(model, Row("faster", time, sums[TIME] - 1))
+        return points
+
+    def _repeatable_plan(self, model: cp_model.CpModel, loss: int, time: int) -> tuple[str, ...]:
+        """Which of the plans that tie is found depends on a race of workers. So one worker finds the point again."""
+        self._add(model, Row("as rich", self.programme.total(LOSS), loss))
+        self._add(model, Row("as fast", self.programme.total(TIME), time))
+        self.solver.parameters.num_workers, self.solver.parameters.random_seed = 1, 0
+        if self.stopped or self.solver.solve(model) != cp_model.OPTIMAL:
+            raise _Unfinished
+        return self._sequence(self.solver)
 
     def _model(self) -> cp_model.CpModel:
         model, programme = cp_model.CpModel(), self.programme
@@ -97,7 +117,7 @@ class _Descent(cp_model.CpSolverSolutionCallback):
         if status == cp_model.MODEL_INVALID:
             raise InputError("the figures are too large for CP-SAT's sums. Round them, or use the method exact.")
         if status == cp_model.OPTIMAL:
-            self._keep(self.solver)
+            self.sequences.append(self._sequence(self.solver))
         elif status != cp_model.INFEASIBLE:
             raise _Unfinished
         return status == cp_model.OPTIMAL
@@ -122,10 +142,12 @@ def run(job: Job, options: Options, clock: Clock, _warm_start: Sequences) -> Out
     error = walking.exception() if wait([walking], PATIENCE).done else _Unfinished()
     if error and not isinstance(error, _Unfinished):
         raise error
+    if not error:
+        return Outcome(descent.settled, True, len(descent.sequences))
     # Stopping at once needs no solver to be found.
     sequences = {*descent.sequences, *([] if job.rules.walk(job.done).problems() else [job.done])}
-    message = f"The limit came when the {descent.points} richest plans were proven." if error else ""
-    return Outcome(sorted(sequences), not error, len(descent.sequences), message)
+    message = UNSETTLED if descent.proven else f"The limit came when the {descent.points} richest plans were proven."
+    return Outcome(sorted(sequences), False, len(descent.sequences), message)
 
 
 def _stop(solver: cp_model.CpSolver, walking: Future[None]) -> None:

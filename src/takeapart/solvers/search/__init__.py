@@ -8,6 +8,7 @@ precedence, and may overdraw a budget at its price. Every feasible plan met on t
 unbeaten plans, which the workers share after each round (`rounds.py`) and from which later runs start.
 """
 
+from takeapart.solvers.search.repeatable import CutShort, repeatable_plan
 from takeapart.solvers.search.rounds import RunEnded, Search
 
-__all__ = ["RunEnded", "Search"]
+__all__ = ["CutShort", "RunEnded", "Search", "repeatable_plan"]

@@ -7,6 +7,7 @@ from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME
 from takeapart.solvers.compiled.instance import AFTER, BEFORE, BLOCKED_BY, INSIDE, MEMBERS, Instance, related
 from takeapart.solvers.compiled.jit import Floats, Ints, Parts
 from takeapart.solvers.compiled.rivals import first_ways, least_own, opening_losses
+from takeapart.solvers.search.peeling import peeling_ranks
 from takeapart.solvers.search.potentials import reduce_sharply
 from takeapart.solvers.search.relations import pairs
 
@@ -30,6 +31,7 @@ class Scales:
         self.instance, size = instance, instance.size
         self.planes = np.ascontiguousarray(instance.change.T, np.float32)
         self.own = instance.own[:size].astype(float)
+        self.peeling_ranks = peeling_ranks(instance)
         self.has_rivals = bool((first_ways(instance) != np.arange(size + 1)).any())
         self.has_choice = self.has_rivals or not instance.required[:size].all()
         self.has_groups = bool(instance.first[MEMBERS, 0] != instance.first[MEMBERS, -1])

@@ -19,6 +19,7 @@ from takeapart.solvers.search.kernels.beam import extend_beam
 from takeapart.solvers.search.kernels.beam_states import BEST_LENGTH, STATES, Beam
 from takeapart.solvers.search.kernels.starting import begin
 from takeapart.solvers.search.kernels.walker import LACKING, MOVES, WORK, new_walker, plan_held
+from takeapart.solvers.search.peeling import peeled
 from takeapart.solvers.search.scales import Scales
 from takeapart.solvers.search.schedules import longest_sweep, plan_run
 
@@ -104,6 +105,8 @@ class Worker:
         walker = self.walker
         if self._goal:
             self.goals.learn(self._goal, walker.price, int(walker.totals[TIME]), self._was_fruitful())
+        if self._goal and self._goal.seeding:
+            self._offer_peeled()
         if self.scales.only_order and self._goal and self.archive.held[0] and not walker.tally[LACKING]:
             self._cross_with_best()
         self._goal = goal = self.goals.next(self.archive, plan_held(walker))
@@ -118,6 +121,11 @@ class Worker:
         self._beam = self._beams.offer(goal, self.work_left) if self._beams and self.archive.held[0] else None
         if not self._beam:
             self._plan_annealing(goal)
+
+    def _offer_peeled(self) -> None:
+        for plan in peeled(plan_held(self.walker).copy(), self.scales.peeling_ranks):
+            begin(self.instance, self.walker, plan, _NOTHING)
+            offer_prefixes(self.instance, self.walker, self.archive)
 
     def _cross_with_best(self) -> None:
         """A run that ends worse than the best plan may still have done some stretch better."""

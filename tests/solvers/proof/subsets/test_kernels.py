@@ -45,7 +45,7 @@ def test_it_completes_any_part_of_the_front_with_any_weights(known_share):
         list(proof.bound_states(random.random((8, len(packed.unit))) ** 4))
         list(proof.label_states(times, losses, math.inf))
         found = [plan.exact[:2] for plan in job.front(map(packed.sequence, proof.plans()))]
-        assert found == [point for point in front if point not in known], seed
+        assert found == front, seed
 
 
 def test_it_finds_the_front_with_assemblies_ways_and_what_ifs():
@@ -66,7 +66,7 @@ def test_it_finds_the_front_with_assemblies_ways_and_what_ifs():
             list(proof.bound_states(random.random((8, len(packed.unit))) ** 4))
             list(proof.label_states(np.array(times, np.int64), np.array(losses, np.int64), math.inf))
             found = [plan.exact[:2] for plan in job.front(map(packed.sequence, proof.plans()))]
-            assert found == [point for point in front if point not in known], seed
+            assert found == front, seed
             proven += 1
     assert proven > 350
 

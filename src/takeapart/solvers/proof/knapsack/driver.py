@@ -7,7 +7,7 @@ import numpy as np
 from takeapart.model.channels import LOSS, TIME
 from takeapart.model.job import Job
 from takeapart.solvers.clock import Outcome
-from takeapart.solvers.proof.effort import Effort, OutOfReach
+from takeapart.solvers.proof.effort import GRACE, Effort, OutOfReach
 from takeapart.solvers.proof.knapsack.choices import Choices, Starts, free_start
 from takeapart.solvers.proof.knapsack.diagram import Ints
 from takeapart.solvers.proof.knapsack.graph import Node
@@ -20,8 +20,8 @@ MOST_PLANS, STEP_BYTES = 100_000, 100
 THINNED_PLANS, FEWEST_PLANS = 2000, 200
 # The usual length of a plan is that of so many.
 SAMPLE = 50
-# A proven front is not given up for the sake of so small an overrun of the time limit, in seconds.
-GRACE = 1.0
+# The least that building a node's layer and passing labels through it take together.
+LEAST_NODE_WORK = 200_000
 
 
 def prove(job: Job, effort: Effort) -> Outcome:
@@ -33,6 +33,7 @@ def prove(job: Job, effort: Effort) -> Outcome:
 
 def solve_knapsack(job: Job, items: Items, nodes: list[Node], starts: Starts, effort: Effort) -> Outcome:
     """The front over all starts. It is proven unless it had to be thinned."""
+    effort.foresee_no_front(LEAST_NODE_WORK * len(nodes))
     choices = Choices(job, nodes, starts, items.limits, effort)
     front = choices.front
 
@@ -58,7 +59,7 @@ def solve_knapsack(job: Job, items: Items, nodes: list[Node], starts: Starts, ef
     except OutOfReach as end:
         found = sequences(min(THINNED_PLANS, to_hold(), to_check()))
         thinned = " The front is thinned." if len(found) < front.points.shape[1] else ""
-        raise OutOfReach(f"{end}{thinned}", found) from None
+        raise type(end)(f"{end}{thinned}", found) from None
     count, held, checked = front.points.shape[1], to_hold(), to_check()
     if proven and count <= min(held, checked):
         return Outcome(sequences(count), True, front.labels)

@@ -31,6 +31,8 @@ FEW_PATHS = 100_000
 ROUNDING = 1e-10
 # The slack of a sum that no open corner is nearest to.
 UNWANTED = -np.inf
+# A front is close if no more than this share of its area can be missing, as measured at this many times.
+CLOSE, MEASURED_TIMES = 0.001, 1000
 
 
 class Front:
@@ -77,6 +79,7 @@ class Front:
             work = effort.spent - spent
             self._add(trail)
             effort.plans = self.points.shape[1]
+            effort.front_is_close = self._area_in_doubt(weights, known) <= CLOSE
             wanted = self._wanted_slack(weights, least, known - margin)
             cheap = trail.length < max(FEW_LABELS * len(trail.origins), LEVELLING * labels_before)
             growth, labels_before = usual_growth**2 if cheap else usual_growth, trail.length
@@ -99,6 +102,19 @@ class Front:
         wanted = np.full(len(least), UNWANTED)
         np.maximum.at(wanted, slack.argmin(axis=1), slack.min(axis=1))
         return wanted
+
+    def _area_in_doubt(self, weights: Floats, known: Floats) -> float:
+        """The area between the front and the ceilings below it, as a share of the area that the front beats."""
+        if self.points.shape[1] < 2:
+            return np.inf
+        losses, times = self.points[LOSS], self.points[TIME]
+        # The true front may go on beyond the last point.
+        measured = np.linspace(times[0], times[-1] + (times[-1] - times[0]) / 10, MEASURED_TIMES)
+        reached = losses[times.searchsorted(measured, "right") - 1].astype(float)
+        room = known - self._limits[FIRST_RESOURCE:] @ weights[FIRST_RESOURCE:] - measured[:, None] * weights[TIME]
+        priced = weights[LOSS] > 0
+        least_possible = (room[:, priced] / weights[LOSS, priced]).max(axis=1)
+        return float(np.maximum(reached - least_possible, 0).sum() / (losses[0] - reached).sum())
 
     def trace(self, points: Ints) -> tuple[Ints, Flags]:
         """The start of the path to each of these points, and [node, point]: whether it takes the node."""

@@ -24,7 +24,6 @@ class SubsetProof:
     def __init__(self, search: Search, options: Options) -> None:
         self._search, self._options = search, options
         self._passes = Passes(search.instance, options.memory_limit * 2**20)
-        self._known: list[Parts] = []
         self._most_states = most = float(self._passes.most_states())
         if options.method == "auto":
             in_time = search.clock.limit * STATES_PER_SECOND
@@ -46,8 +45,8 @@ class SubsetProof:
         return self._passes.tried
 
     def plans(self) -> list[Parts]:
-        """A proof completes the front that it was given, of which the search may since have thinned some out."""
-        return [*(self._known if self.proven else self._search.plans()), *self._passes.plans()]
+        """A complete proof gives its own plans alone, since those of the search differ from run to run."""
+        return self._passes.plans() if self.proven else [*self._search.plans(), *self._passes.plans()]
 
     def run(self) -> None:
         """Ends with `proven` or with `why_unproven`. The search may end it at any round, by raising `RunEnded`."""
@@ -84,5 +83,4 @@ class SubsetProof:
         search, passes = self._search, self._passes
         passes.restart()
         search.alongside(passes.bound_states(fit_sums(search, min(sums, passes.sums_that_fit()))))
-        self._known = search.plans()
         search.alongside(passes.label_states(*search.front(), pace))

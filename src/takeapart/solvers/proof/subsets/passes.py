@@ -62,7 +62,7 @@ class Passes:
         self.bounds: list[Bounds] = []
         self.states = self.tried = 0
         self._trail: list[NDArray[np.int32]] = []  # for each layer of labels, their PARENT and PART
-        self._found = np.zeros((0, 4), np.int64)  # loss, time, layer and label of plans beyond the known front
+        self._found = np.zeros((0, 4), np.int64)  # loss, time, layer and label of the best plans
 
     def _take(self, size: int) -> None:
         self.room -= size
@@ -128,7 +128,7 @@ class Passes:
                     yield
 
     def label_states(self, times: Ints, losses: Ints, pace: float) -> Iterator[None]:
-        """Finds every plan that the front of `times` and `losses` does not beat or equal.
+        """Finds a plan for each point of the true front. The known front of `times` and `losses` makes that quick.
 
         It gives up once its work is above `pace` for each state reached, so weak bounds show in the first layers.
         """
@@ -166,9 +166,11 @@ class Passes:
                 yield
 
     def _corners(self, times: Ints, losses: Ints) -> Bounds:
-        """One corner before the first known point, one between each two, and one after the last."""
-        corners = np.tile(np.minimum(self.instance.limit, self.largest), (len(times) + 1, 1))
-        corners[:-1, TIME], corners[1:, LOSS] = times - 1, losses - 1
+        """The known points, with one corner before the first, one between each two, and one after the last."""
+        corners = np.tile(np.minimum(self.instance.limit, self.largest), (2 * len(times) + 1, 1))
+        on, between = corners[1::2], corners[::2]
+        on[:, TIME], on[:, LOSS] = times, losses
+        between[:-1, TIME], between[1:, LOSS] = times - 1, losses - 1
         sums: Floats = np.einsum("rc,cs->rs", corners.astype(float), self.sums.weights)
         return np.ceil(sums + MARGIN).astype(np.int32)
 
@@ -197,20 +199,23 @@ class Passes:
         self._trail.append(labels.links[:used, [PARENT, PART]])
         self._take(self._trail[-1].nbytes)
         loss, time = labels.totals[:used, LOSS], labels.totals[:used, TIME]
-        to_beat = np.concatenate([[np.iinfo(np.int64).max], losses])[np.searchsorted(times, time, "right")]
-        rows = np.flatnonzero((labels.links[:used, ENDS] != 0) & (loss < to_beat))
+        known_losses = np.concatenate([[np.iinfo(np.int64).max], losses])
+        as_fast, faster = (known_losses[times.searchsorted(time, side)] for side in ("right", "left"))
+        rows = np.flatnonzero((labels.links[:used, ENDS] != 0) & (loss <= as_fast) & (loss < faster))
         if len(rows):
+            # Of plans that tie, the first is kept. A label's row differs from run to run; its state and totals do not.
+            rows = rows[np.lexsort((*labels.totals[rows].T, labels.links[rows, PART], labels.links[rows, ENDS]))]
             depth = np.full(len(rows), len(self._trail) - 1)
             found = np.concatenate([self._found, np.column_stack([loss[rows], time[rows], depth, rows])])
             found = found[np.lexsort((found[:, LOSS], found[:, TIME]))]
             self._found = found[np.append(True, found[1:, LOSS] < np.minimum.accumulate(found[:-1, LOSS]))]
 
     def steps_found(self) -> int:
-        """The steps in all of the plans found beyond the known front."""
+        """The steps in all of the plans found."""
         return int(self._found[:, 2].sum())
 
     def plans(self) -> list[Parts]:
-        """The plans found beyond the known front."""
+        """The plans found so far that the known front does not beat."""
         lengths, labels = self._found[:, 2], self._found[:, 3].copy()
         parts = np.zeros((len(lengths), lengths.max(initial=0)), np.uint16)
         for depth in range(parts.shape[1], 0, -1):

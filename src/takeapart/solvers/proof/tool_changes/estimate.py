@@ -13,8 +13,8 @@ SERIES_WORK = 100_000
 PEAK = 0.55
 # The growth of fewer series than this says little.
 TELLING = 300
-# Early growth is erratic, so no forecast counts before this share of the work allowed, or this much, has been done.
-TRIAL_SHARE, TRIAL_WORK = 0.02, 0.15 * SECOND
+# Early growth is erratic, so no forecast counts before this much work has been done.
+TRIAL_WORK = 0.15 * SECOND
 
 
 def foresee_settings(nodes: Sequence[Node], setting_of: Mapping[int, int], effort: Effort) -> None:
@@ -44,8 +44,7 @@ class Forecast:
         """There are `count` series that cost at most `total`."""
         if count < 2 * self._count:
             return
-        tried = self._effort.spent > min(TRIAL_SHARE * self._effort.work, TRIAL_WORK)
-        if tried and count > TELLING and self._total < total < self._peak:
+        if self._effort.spent > TRIAL_WORK and count > TELLING and self._total < total < self._peak:
             rate = math.log(count / self._count) / (total - self._total)
             self._effort.foresee(SERIES_WORK * count * math.exp(min(rate * (self._peak - total) / 2, 100)))
         self._total, self._count = total, count

@@ -1,6 +1,6 @@
-"""The third pass, forwards: the beginnings of plans that could still lead to a point beyond the known front.
+"""The third pass, forwards: the beginnings of plans that could still lead to a point on or beyond the known front.
 
-A corner is a point that would just improve the known front. A label lives while some corner passes all its bounds,
+A corner is a point that would just equal or improve that front. A label lives while some corner passes all its bounds,
 and no other label of its state is as good in every channel.
 """
 
@@ -28,7 +28,7 @@ class Labels(NamedTuple):
 
     head: NDArray[np.int32]  # [set]
     totals: Ints  # [label, channel]
-    links: NDArray[np.int32]  # [label, column]. ENDS says whether it is a plan; it is 0 in a free row
+    links: NDArray[np.int32]  # [label, column]. ENDS is 1 + its set if it is a plan; else, and in a free row, 0
     tally: Ints
     pending: NDArray[np.int32]  # [step of the set being extended]: the list of its state
 
@@ -150,7 +150,8 @@ def extend(
                 child = _new_row(children)
                 links = children.links[child]
                 copy(totals, children.totals[child], len(totals))
-                links[PARENT], links[PART], links[ENDS] = label, part, later.complete[layer.target[step]]
+                target = signed(layer.target[step])
+                links[PARENT], links[PART], links[ENDS] = label, part, 1 + target if later.complete[target] else 0
                 links[LOW], links[HIGH] = low, _nearest_corner(corners, values, end, low, signed(-1))
                 links[NEXT], children.pending[state] = children.pending[state], child
         tally[LABEL] = labels.links[label, NEXT]
