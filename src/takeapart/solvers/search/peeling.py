@@ -20,8 +20,9 @@ PEELS, FEWEST_STEPS = 32, 100
 def peeling_ranks(instance: Instance) -> Ints:
     """[part]: higher for one that should stay in a plan longer. A part stays as long as any that comes after it."""
     own, depth = instance.own[:-1], depths(instance)
-    rate = np.where(instance.required[:-1], np.inf, -own[:, LOSS] / (own[:, TIME] + 0.5))
-    rank = np.argsort(np.argsort(rate, kind="stable")).tolist()
+    rate = -own[:, LOSS] / (own[:, TIME] + 0.5)
+    place_by_rate = np.argsort(np.argsort(rate, kind="stable"))
+    rank = np.where(instance.required[:-1], instance.size, place_by_rate).tolist()
     after = pairs(instance, AFTER)
     deepest_first = np.argsort(-depth[after.node], kind="stable")
     for part, need in zip(after.node[deepest_first].tolist(), after.other[deepest_first].tolist(), strict=True):
@@ -30,7 +31,7 @@ def peeling_ranks(instance: Instance) -> Ints:
 
 
 def peeled(plan: Parts, ranks: Ints) -> Iterator[Parts]:
-    """Ever less of the plan, in its own order. Some may lack a member of a group, or a required part."""
+    """Ever less of the plan, in its own order. Some may lack a member of a group."""
     if len(plan) >= FEWEST_STEPS:
         own = ranks[plan]
         for lowest in np.unique(np.sort(own)[:: len(plan) // PEELS])[1:]:
