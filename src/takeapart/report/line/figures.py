@@ -71,7 +71,7 @@ def growth_of(result: Result, row: int) -> Growth | None:
     """None for the richest line, and where the lines of the front differ in cycle time and not in stations."""
     if result.options.cycle_time is None or row + 1 == len(result.plans):
         return None
-    line, richer = lines_of(result)[row : row + 2]
+    line, richer = (plan for plan in result.plans[row : row + 2] if isinstance(plan, Line))
     profit, units = richer.exact.profit - line.exact.profit, _units_per_hour(richer, result.product.time_unit)
     return Growth(richer.station_count - line.station_count, profit, units and units * float(profit))
 

@@ -14,7 +14,7 @@ function showLineFigures(plan) {
     plan.efficiency !== null && total("efficiency", "Efficiency", [(100 * plan.efficiency).toFixed(1), "%"]),
     plan.bottleneck && total("bottleneck", "Bottleneck", [`Station ${plan.bottleneck}`]),
   ];
-  byId("loads-title").textContent = `Loads of line ${number(plan.row + 1)}: ${asMoney(plan.profit)} a unit`;
+  byId("loads-title").textContent = `The line, with a profit of ${asMoney(plan.profit)} a unit`;
   byId("overrun").textContent = overrunWords(plan);
   fill(byId("line-figures"), figures.filter(Boolean));
 }

@@ -57,7 +57,7 @@ const pinAt = (x, y) => svg("path", { class: "pin", d: `M${x - 3} ${y - 5}h6v1h-
 
 // The name with the time where there is room, then the name alone, and at the least the step's number.
 function stepLabel(step, { x, y, width, height }, pinned) {
-  const room = width - (pinned ? 26 : 6);
+  const room = width - (pinned && height < 70 ? 26 : 6); // in a low block, the pin stands beside the name
   const most = Math.floor((height - 1) / 13);
   const name = nameOf(step.index);
   const wraps = most > 1 && widthOf(name.split(" ")[0]) <= room;
