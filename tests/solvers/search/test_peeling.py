@@ -10,7 +10,7 @@ def test_peeled_plans_keep_precedence_and_gain_in_rate():
     job = Job(generate(300, kind="plain", seed=5))
     packed = pack(job)
     shorter = list(peeled(packed.parts(job.removable), peeling_ranks(packed.instance)))
-    plans = list(job.plans(map(packed.sequence, shorter)))
+    plans = [plan for parts in shorter for plan in job.plans([packed.sequence(parts)])]
     assert len(plans) > 20
     assert (np.diff([plan.time for plan in plans]) < 0).all()
     half = plans[len(plans) // 2]
