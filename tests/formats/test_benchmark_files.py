@@ -80,7 +80,8 @@ def with_sections(text):
 def test_backward_setups_are_the_return_and_their_diagonal_counts():
     product = with_sections("<setup times forward>\n1,2:1\n<setup times backward>\n2,1:2\n3,3:3\n<end>").product
     assert list(product.changeover.return_time) == [(0, 0, 0), (2, 0, 0), (0, 0, 3)]
-    assert solve(product, cycle_time=12).pick().loads == (4 + 1 + 5 + 2, 6 + 3)
+    assert solve(product, cycle_time=10).pick().loads == (4, 5, 6 + 3)
+    assert solve(product, stations=1).pick().loads == (4 + 1 + 5 + 6,)
 
 
 def test_an_empty_backward_section_makes_returns_free():
