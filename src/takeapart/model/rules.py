@@ -62,6 +62,10 @@ class Rules:
         groups += [frozenset(step for name in group for step in self.steps_named(name)) for group in part.after_any]
         return frozenset(steps[0] for steps in earlier if len(steps) == 1), groups
 
+    def needs(self, step: int) -> list[frozenset[int]]:
+        """All of a step's precedence as groups, each of which must lose a member first."""
+        return [*(frozenset([earlier]) for earlier in sorted(self.after[step])), *self.groups[step]]
+
     def parts_needed(self, step: int) -> set[int]:
         """The parts that must be out before a step, by whichever way."""
         groups = ({self.part_of[member] for member in group} for group in self.groups[step])

@@ -12,7 +12,8 @@ from takeapart import Product, solve
 from takeapart.model.numbers import millionths
 from takeapart.model.result import exact_bound
 from takeapart.solvers.clock import Clock
-from takeapart.solvers.line.causes import notices, plain_cause
+from takeapart.solvers.line import notices
+from takeapart.solvers.line.causes import plain_cause
 from takeapart.solvers.line.ceiling import find_ceiling, least_figures
 from takeapart.solvers.line.proof import LineProof
 from takeapart.solvers.line.scope import Scope

@@ -8,8 +8,8 @@
 5. `ties.py` evens the loads.
 """
 
-from takeapart.solvers.line.causes import notices
 from takeapart.solvers.line.driver import LineOutcome, plan_lines
 from takeapart.solvers.line.ties import nearest
+from takeapart.solvers.line.unfit import notices
 
 __all__ = ["LineOutcome", "nearest", "notices", "plan_lines"]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import pairwise
+from functools import cache, partial
 from typing import NamedTuple
 
 from takeapart.model.channels import LOSS, TIME
@@ -37,7 +37,7 @@ class Relations:
         self.limits = {channel: most for channel, most in limits(scope.job.job).items() if channel != TIME}
         self.others = [channel for channel in scope.changeovers if channel != TIME]
         self.changes_take_time = TIME in scope.changeovers
-        self.order_counts = bool(scope.changeovers or self.delayed)
+        self.changeovers = {channel: cache(partial(rules.changeover, channel)) for channel in scope.changeovers}
         self.varies = any(scope.job.variances)
         self.has_long_steps = any(
             scope.job.workers_for(scope.greatest_length(step)) > 1 for step in scope.outline.steps
@@ -89,9 +89,8 @@ class Arrangement:
     def _changeovers(self, channel: int, steps: list[int]) -> int:
         if not steps:
             return 0
-        changeover = self.rules.changeover
-        back = changeover(channel, steps[-1], steps[0], returning=True)
-        return back + sum([changeover(channel, first, second) for first, second in pairwise(steps)])
+        changeover = self.relations.changeovers[channel]
+        return sum(map(changeover, steps, steps[1:])) + changeover(steps[-1], steps[0], returning=True)
 
     def own_sums(self) -> dict[int, int]:
         """Loss, and each resource that has a budget, without changeovers."""
@@ -116,9 +115,7 @@ class Arrangement:
 
     def move(self, step: int, number: int | None, share: float = 0.0) -> None:
         """Onto a station, at this share of the places that precedence leaves there; or off the line."""
-        here = self.station_of.get(step)
-        self._moves.append((step, here, 0 if here is None else self.stations[here].index(step)))
-        self._lift(step)
+        self._take_off(step)
         if number is not None:
             steps, station_of = self.stations[number], self.station_of
             first = max(
@@ -127,6 +124,13 @@ class Arrangement:
             followers = self.relations.followers.get(step, ())
             last = min([steps.index(each) for each in followers if station_of.get(each) == number], default=len(steps))
             self._put(step, number, first + int(share * max(last - first + 1, 0)))
+
+    def exchange(self, number: int, other: int) -> None:
+        """Gives each of two stations the steps of the other."""
+        for steps, target in ((list(self.stations[number]), other), (list(self.stations[other]), number)):
+            for step in steps:
+                self._take_off(step)
+                self._put(step, target, len(self.stations[target]))
 
     def is_in_order(self) -> bool:
         """Whether the moves since the last `keep` have left precedence whole."""
@@ -168,6 +172,11 @@ class Arrangement:
 
     def _any_precedes(self, group: Iterable[int], step: int) -> bool:
         return any(self.precedes(member, step) for member in group)
+
+    def _take_off(self, step: int) -> None:
+        here = self.station_of.get(step)
+        self._moves.append((step, here, 0 if here is None else self.stations[here].index(step)))
+        self._lift(step)
 
     def _lift(self, step: int) -> None:
         if step in self.station_of:

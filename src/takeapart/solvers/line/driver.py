@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from timeit import repeat
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from takeapart.model.bound import ExactBoundPoint, bound_in_words
 from takeapart.model.channels import TIME
@@ -22,6 +23,9 @@ from takeapart.solvers.line.starts import add_packed_lines, add_rough_lines
 from takeapart.solvers.line.ties import evened
 from takeapart.solvers.proof.effort import GLANCE, SECOND, Effort
 
+if TYPE_CHECKING:
+    from takeapart.solvers.line.proof import LineProof
+
 # The shares of the time limit that the ceiling may take: if lines may reach it, and if changeovers keep them below.
 CEILING_SHARE, LOOSE_CEILING_SHARE = 0.6, 0.1
 # Packing ends at this share of the time limit.
@@ -30,6 +34,10 @@ PACKING_SHARE = 0.75
 USUAL_LIMIT = 10
 # Kept back for evening the loads, in seconds and at most as a share of the time limit.
 EVENING_SECONDS, EVENING_SHARE = 0.6, 0.1
+# The proof goes on evening lines of at most so many steps, with this much work for all of them.
+FEW_STEPS, EVENING_WORK = 32, 0.4 * SECOND
+# Annealing finds the most even line of so few steps by itself.
+TINY = 12
 # Evaluating a line takes about so many times as long as walking its steps, and is done twice in the end.
 CHECKING_FACTOR = 6
 
@@ -50,26 +58,22 @@ def plan_lines(job: LineJob, options: Options, clock: Clock, warm_start: Sequenc
     clock.limit -= min(EVENING_SECONDS, EVENING_SHARE * limit)
     for layout in warm_start:
         standing.try_out(layout)
-    remark = ""
+    proof = None
     if steps := as_simple(scope):
         balance(standing, steps, options, clock)
     else:
-        remark = _select(standing, options, clock, warm_start)
+        proof = _select(standing, options, clock, warm_start)
+    remark = "" if standing.proven else _why_unproven(standing, proof, options, clock)
     clock.limit = limit
-
-    # A proven front must be the same on every run, so the clock has no say in it.
-    found = [standing.lines[point] for point in standing.front]
-    stop = clock.interrupted if standing.proven else lambda: clock.over(standing.steps_held // 2)
-    for layout in evened(scope, found, options.seed, stop):
-        standing.add(layout, replacing=True)
+    _even_loads(standing, proof, options.seed, clock)
     lines = unbeaten(standing.lines.values())
     bound = tuple(ExactBoundPoint(decimal(job.rules.residual - loss), decimal(time)) for time, loss in standing.bound)
     if not bound:
-        return LineOutcome((), (), standing.evaluations, proven_cause(scope))
+        return LineOutcome((), (), standing.evaluations, proven_cause(scope, standing.least_time))
     sentences = []
     if not standing.proven:
         sentences += [
-            STOPPED if clock.interrupted() else remark,
+            remark,
             bound_in_words(bound, lines, job.job.product, options),
         ]
     if any(max(line.workers, default=1) > 1 for line in lines):
@@ -77,8 +81,8 @@ def plan_lines(job: LineJob, options: Options, clock: Clock, warm_start: Sequenc
     return LineOutcome(lines, bound, standing.evaluations, " ".join(filter(None, sentences)))
 
 
-def _select(standing: Standing, options: Options, clock: Clock, warm_start: Sequence[Layout]) -> str:
-    """Chooses the steps as well as their stations. Gives what there is to say if no proof came of it."""
+def _select(standing: Standing, options: Options, clock: Clock, warm_start: Sequence[Layout]) -> "LineProof | None":
+    """Chooses the steps as well as their stations. Gives the proof, if one was tried."""
     scope = standing.scope
     names = scope.job.job.removable
     clock.step_seconds = (
@@ -87,7 +91,7 @@ def _select(standing: Standing, options: Options, clock: Clock, warm_start: Sequ
     add_rough_lines(standing)
     if not names:
         standing.limit(standing.front)
-        return ""
+        return None
     least, loose = least_figures(scope), TIME in scope.changeovers
     share = LOOSE_CEILING_SHARE if loose else CEILING_SHARE
     work = max(share * SECOND * (USUAL_LIMIT if clock.limit == math.inf else clock.limit), GLANCE)
@@ -96,12 +100,18 @@ def _select(standing: Standing, options: Options, clock: Clock, warm_start: Sequ
     _rule_out_short_lines(standing)
     if not loose:
         add_packed_lines(standing, ceiling, options.seed, clock, PACKING_SHARE * clock.limit)
-    if standing.proven or clock.interrupted():
-        return ""
+    if clock.interrupted() or (standing.proven and not _is_hard_to_even(standing)):
+        return None
     with clock.paused():
         from takeapart.solvers.line.search_and_proof import close_gaps
 
     return close_gaps(standing, least, ceiling, options, clock, warm_start)
+
+
+def _is_hard_to_even(standing: Standing) -> bool:
+    """With delays or changeovers, annealing often misses the most even line, and the proof is worth compiling."""
+    scope, longest = standing.scope, max((len(line.sequence) for line in standing.lines.values()), default=0)
+    return scope.order_counts and TINY < longest <= FEW_STEPS
 
 
 def _rule_out_short_lines(standing: Standing) -> None:
@@ -114,3 +124,24 @@ def _rule_out_short_lines(standing: Standing) -> None:
     else:
         needs = (min(scope.longest[step][0] for step in ways) * scope.most_stations for ways in required)
     standing.rule_out(Point(max(needs, default=0) - 1, ANY_LOSS))
+
+
+def _why_unproven(standing: Standing, proof: "LineProof | None", options: Options, clock: Clock) -> str:
+    if clock.interrupted():
+        return STOPPED
+    if proof and proof.out_of_memory:
+        return f"The proof does not fit the memory limit of {options.memory_limit} MB."
+    return (
+        "The time limit came before a proof." if options.method != "search" and clock.over(standing.steps_held) else ""
+    )
+
+
+def _even_loads(standing: Standing, proof: "LineProof | None", seed: int, clock: Clock) -> None:
+    """A proven front must be the same on every run, so the time limit has no say in it."""
+    stop = clock.interrupted if standing.proven else partial(clock.over, standing.steps_held // 2)
+    for layout in evened(standing.scope, [standing.lines[point] for point in standing.front], seed, stop):
+        standing.add(layout, replacing=True)
+    short = [line for _, line in sorted(standing.lines.items()) if 1 < len(line.sequence) <= FEW_STEPS]
+    for line in short:
+        if proof and not stop():
+            standing.add(proof.evened(line, EVENING_WORK / len(short), stop), replacing=True)

@@ -132,6 +132,11 @@ class Scope:
         counted = [LOSS, TIME, *(channel for channel, budget in budgets if budget is not None)]
         return list(filter(self.has_changeovers, counted))
 
+    @cached_property
+    def order_counts(self) -> bool:
+        """Whether the figures of a line depend on more than which steps each station has."""
+        return bool(self.changeovers) or any(any(self.rules.delays[step].values()) for step in self.outline.steps)
+
     def _matrix_rows(self, channel: int) -> Iterator[Sequence[int]]:
         for matrix in (self.rules.channels[channel].matrix, self.rules.return_times if channel == TIME else None):
             yield from matrix.rows if matrix else ()
@@ -172,7 +177,7 @@ def _bottlenecks(rules: Rules, values: dict[int, int], exact: Iterable[int] = ()
     exact = set(exact)
     waiting, serves = {}, defaultdict(list)
     for step in values:
-        needs = [*({earlier} for earlier in rules.after[step]), *rules.groups[step]]
+        needs = rules.needs(step)
         waiting[step] = set(range(len(needs)))
         for number, need in enumerate(needs):
             for member in need:

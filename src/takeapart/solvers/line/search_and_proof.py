@@ -30,13 +30,15 @@ STARTS = 64
 
 def close_gaps(
     standing: Standing, least: Least, ceiling: Ceiling, options: Options, clock: Clock, warm_start: Sequence[Layout]
-) -> str:
-    """Gives what there is to say if no proof came of it."""
+) -> LineProof | None:
+    """Gives the proof, if its kernel is ready."""
     scope, proving = standing.scope, options.method != "search" and in_reach(standing.scope)
     proof = LineProof(standing, least, ceiling, options.memory_limit, clock) if proving else None
+    if standing.proven:
+        return proof if proof and load_kernels(proof.calls(), clock) else None
     with LineSearch(scope.job, options, clock, scope.most_stations) as search:
         if not load_kernels([*search.calls(), *(proof.calls() if proof else ())], clock):
-            return ""
+            return None
         starts = [layout for _, _, layout in plans_for_bound(standing, ceiling, STARTS)]
         search.adopt([*(line.stations for line in standing.lines.values()), *warm_start, *starts])
         idle = 0
@@ -60,13 +62,7 @@ def close_gaps(
                 standing.add(search.layout(index))
         standing.front = sorted(standing.lines)  # the search may have thinned a long front since
         standing.evaluations += search.moves
-    if options.method == "search":
-        return ""
-    if proof is None:
-        return "A proof is out of reach: the product is too large."
-    if proof.out_of_memory:
-        return f"The proof does not fit the memory limit of {options.memory_limit} MB."
-    return "The time limit came before the proof was complete." if clock.over(standing.steps_held) else ""
+    return proof
 
 
 def _pays(proof: LineProof) -> bool:

@@ -34,7 +34,7 @@ def balance(standing: Standing, steps: Steps, options: Options, clock: Clock) ->
     else:
         found = shortest_cycle(steps, scope.most_stations, options, clock)
     walk = scope.rules.walk(names)
-    over_budget = any(walk.overdrafts())
-    standing.limit([] if over_budget else [(found.bound * (job.cycle_time or scope.most_stations), walk.sums[LOSS])])
+    standing.least_time = found.bound * (job.cycle_time or scope.most_stations)
+    standing.limit([] if any(walk.overdrafts()) else [(standing.least_time, walk.sums[LOSS])])
     standing.try_out(tuple(tuple(names[step] for step in station) for station in found.stations))
     standing.evaluations += found.evaluations

@@ -41,6 +41,7 @@ class Standing:
         self.lines: dict[Point, Line] = {}
         self.front: list[Point] = []  # those of the lines, and of any that a search still holds
         self.bound = [Point(0, -ANY_LOSS)]
+        self.least_time = 0  # of any line, were there no limit on its stations or time
         self.evaluations = 0
 
     @property

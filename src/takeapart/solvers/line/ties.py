@@ -17,16 +17,18 @@ from takeapart.model.numbers import millionths
 from takeapart.solvers.line.arrangement import Arrangement, Figures, Relations
 from takeapart.solvers.line.scope import Scope
 
-# The moves for each step of a line, and the most for one line and for a whole front. Where the order within a station
-# counts, there is more to choose from, and all three are so many times as high.
-MOVES_PER_STEP, MOST_MOVES, MOST_MOVES_IN_ALL, FOR_ORDER = 150, 3000, 24_000, 5
+# The moves for each pair of a line's steps, and the most for one line and for a whole front. Where the order within
+# a station counts, there is more to choose from, and all three are so many times as high.
+MOVES_PER_PAIR, MOST_MOVES, MOST_MOVES_IN_ALL, FOR_ORDER = 10, 3000, 12_000, 2
 # A front of many lines may have so many moves for each step of each, up to this many in all.
 LEAST_MOVES_PER_STEP, MOST_MOVES_FOR_MANY = 3, 60_000
 NEAREST_MOVES = 6000
 # The temperature falls from the first to the second, in units of what moving a usual step changes.
-HOT, COLD = 0.4, 0.004
+HOT, COLD = 0.6, 0.01
 # The shares of moves that start at an overloaded station if there is one, that are swaps, and that change the steps.
 MENDING, SWAPS, CHOICES = 0.6, 0.55, 0.1
+# Two whole stations may change places in so many moves, over the steps that they have. That opens up other moves.
+EXCHANGES = 0.3
 
 # Of a station's number, its steps and its figures. A line's cost is the sum, and a usual move changes it by about 1.
 Cost = Callable[[int, list[int], Figures], float]
@@ -35,13 +37,13 @@ Cost = Callable[[int, list[int], Figures], float]
 def evened(scope: Scope, lines: Sequence[Line], seed: int, stop: Callable[[], bool]) -> list[Layout]:
     """For each line, one that is as good and has the least sum of load² / workers that could be found."""
     relations = Relations(scope)
-    steps, factor = sum(len(line.sequence) for line in lines), FOR_ORDER if relations.order_counts else 1
+    steps, factor = sum(len(line.sequence) for line in lines), FOR_ORDER if scope.order_counts else 1
     in_all = max(factor * MOST_MOVES_IN_ALL, min(LEAST_MOVES_PER_STEP * steps, MOST_MOVES_FOR_MANY))
     layouts = []
     for line in reversed(lines):
         count = len(line.sequence)
-        if count and not stop() and (relations.order_counts or _optional_steps(scope) or not _is_even(scope, line)):
-            moves = min(factor * MOVES_PER_STEP * count, factor * MOST_MOVES, in_all * count // steps)
+        if count and not stop() and (scope.order_counts or _optional_steps(scope) or not _is_even(scope, line)):
+            moves = min(factor * MOVES_PER_PAIR * count**2, factor * MOST_MOVES, in_all * count // steps)
             annealing = _Annealing(relations, line, _squares(_usual_time(scope, line)), Random(seed))
             layouts.append(annealing.run(line.stations, moves)[1])
     return layouts
@@ -197,11 +199,14 @@ class _Annealing:
         source = self._any(list(excess) if excess and random() < MENDING else range(len(line.stations)))
         if not line.stations[source]:
             return False
+        if source and random() * (len(line.stations[source]) + len(line.stations[source - 1])) < EXCHANGES:
+            line.exchange(source, source - 1)
+            return not any(line.job.fixed[step] for step in (*line.stations[source], *line.stations[source - 1]))
         step = self._any(line.stations[source])
         first, last = line.window(step)
         target = self._home.get(step, source)
         if target == source or not first <= target <= last or random() < 0.5:
-            if first == last and not self._relations.order_counts:
+            if first == last and not self._scope.order_counts:
                 return False
             target = self._any(range(first, last + 1))
         other = (

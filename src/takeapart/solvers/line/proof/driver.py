@@ -2,17 +2,18 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 
 import numpy as np
 
-from takeapart.model.channels import LOSS
-from takeapart.model.line import Layout
+from takeapart.model.channels import LOSS, TIME
+from takeapart.model.line import Layout, Line
 from takeapart.solvers.clock import Clock
 from takeapart.solvers.compiled.loading import Call
 from takeapart.solvers.line.ceiling import Ceiling, Least
 from takeapart.solvers.line.proof.kernels import arrays, memory
 from takeapart.solvers.line.proof.kernels.arrays import NONE, Path
-from takeapart.solvers.line.proof.kernels.branching import branch
+from takeapart.solvers.line.proof.kernels.branching import ROUNDED_SQUARES, branch
 from takeapart.solvers.line.proof.problem import make_problem, variance_unit
 from takeapart.solvers.line.scope import Scope
 from takeapart.solvers.line.standing import ANY_LOSS, Point, Standing, least_loss
@@ -82,6 +83,22 @@ class LineProof:
             elif self._work_left <= 0:
                 self._path = None
 
+    def evened(self, line: Line, work: float, stop: Callable[[], bool]) -> Layout:
+        """Of the lines that are as good, the one with the least sum of load² / workers, if the work is enough."""
+        point, cycle_time = self._standing.point(line), line.cycle_time
+        if not cycle_time or not line.sequence:
+            return line.stations
+        path, losses = self._new_path(point, work), self._problem.ceiling[LOSS]
+        squares = sum((load / cycle_time) ** 2 / count for load, count in zip(line.loads, line.workers, strict=True))
+        path.status[arrays.MOST_LOSS] = point.loss
+        path.status[arrays.MOST_SQUARES] = max(int(squares * arrays.RESOLUTION**2) - ROUNDED_SQUARES, 0)
+        path.status[arrays.WORK_NEEDED] = self._problem.ceiling[TIME, np.argmax(losses <= point.loss)]
+        while work > 0 and path.status[arrays.DEPTH] != NONE and not stop():
+            given = int(min(work, SLICE)) + 1
+            work -= given - branch(self._problem, path, given)
+        moves = path.found[: path.status[arrays.FOUND_MOVES]].tolist()
+        return self._layout(moves) if moves else line.stations
+
     def _next_attempt(self) -> Path | None:
         corners = [corner for corner in self._standing.open_corners() if corner.time not in self._too_large]
         if not corners:
@@ -106,11 +123,12 @@ class LineProof:
         frames[0, [arrays.NUMBER, arrays.WORKERS]] = 1
         frames[0, arrays.ROOM] = problem.steps[:, arrays.MOST_WORKERS].max()
         frames[0, arrays.MISSING] = problem.parts[:, arrays.REQUIRED].sum()
-        status = np.zeros(arrays.STORED + 1, np.int64)
+        status = np.zeros(arrays.WORK_NEEDED + 1, np.int64)
         status[arrays.DEPTH], status[arrays.STATIONS] = 0 if stations else NONE, stations
         status[arrays.CYCLE_TIME] = scope.job.cycle_time or corner.time // stations
         status[arrays.MOST_LOSS], status[arrays.LOSS_UNIT] = ANY_LOSS, self._loss_unit
-        width = words + memory.KEY_COLUMNS + memory.LABEL_COLUMNS + channels
+        status[arrays.MOST_SQUARES] = NONE
+        width = words + memory.KEY_COLUMNS + memory.LABEL_COLUMNS + 1 + channels
         slots = int(min(work / WORK_PER_SLOT, self._memory / (8 * width))) + 2 * memory.PROBES
         return Path(
             status=status,

@@ -32,12 +32,7 @@ def variance_unit(scope: Scope) -> int | None:
 def make_problem(scope: Scope, least: Least, ceiling: Ceiling) -> tuple[Problem, list[int]]:
     """The arrays, and the steps in their order."""
     job, rules, outline = scope.job, scope.rules, scope.outline
-    needs = {
-        step: [
-            sorted(need & least.times.keys()) for need in (*({each} for each in rules.after[step]), *rules.groups[step])
-        ]
-        for step in outline.steps
-    }
+    needs = {step: [sorted(need & least.times.keys()) for need in rules.needs(step)] for step in outline.steps}
     order = _needs_first(needs, greedy_order(job.job))
     steps = order or outline.steps
     step_number = {step: number for number, step in enumerate(steps)}
@@ -70,7 +65,6 @@ def make_problem(scope: Scope, least: Least, ceiling: Ceiling) -> tuple[Problem,
         [[step_number[step] for step in ways] for ways in outline.ways.values()],
         [sorted(map(part_number.__getitem__, outline.needs[part])) for part in outline.ways],
     )
-    delayed = any(any(rules.delays[step].values()) for step in steps)
     problem = Problem(
         steps=np.array(step_rows, np.int64),
         parts=np.array(part_rows, np.int64),
@@ -83,7 +77,7 @@ def make_problem(scope: Scope, least: Least, ceiling: Ceiling) -> tuple[Problem,
             [[point.loss for point in ceiling.points], [point.time for point in ceiling.points]], np.int64
         ),
         last_fixed=max(job.fixed[step] or 0 for step in steps),
-        in_any_order=bool(order) and not delayed and not scope.changeovers,
+        in_any_order=bool(order) and not scope.order_counts,
         roomy=ROOMY_STEPS * sum(least.times.values()) // len(steps),
         quantile=job.quantile,
         variance_unit=float(unit),

@@ -39,9 +39,12 @@ class Problem(NamedTuple):
 # IDLE and EXCESS are what all stations have added beyond the least times and losses of their steps, of which
 # OPEN_TIME and OPEN_LOSS are the open station's part so far. ROOM is the most workers that it may yet come to have.
 MOVE, NEXT_MOVE, NUMBER, USED, FIRST, LAST, WORKERS, ROOM, SPREAD, MISSING = range(10)
-IDLE, EXCESS, OPEN_TIME, OPEN_LOSS, SUMS = range(10, 15)  # SUMS + channel
-# The entries of `Path.status`.
-DEPTH, STATIONS, CYCLE_TIME, MOST_LOSS, LOSS_UNIT, FOUND_MOVES, NODES, STORED = range(8)
+IDLE, EXCESS, OPEN_TIME, OPEN_LOSS, SQUARES, SUMS = range(10, 16)  # SUMS + channel
+# The entries of `Path.status`. Unless MOST_SQUARES is NONE, a line of that much loss is known, and a more even one is
+# sought: SQUARES is then the sum of load² / workers, with loads in 1 / RESOLUTION of the cycle time. WORK_NEEDED is the
+# time that steps take at least, if they are to have no more loss.
+RESOLUTION = 2**18
+DEPTH, STATIONS, CYCLE_TIME, MOST_LOSS, LOSS_UNIT, FOUND_MOVES, NODES, STORED, MOST_SQUARES, WORK_NEEDED = range(10)
 
 
 class Path(NamedTuple):
@@ -76,3 +79,8 @@ def is_taken(path: Path, problem: Problem, step: int) -> bool:
 def margin(problem: Problem, variance: int) -> int:
     """The same floating-point operations as in the plain evaluation."""
     return signed(math.ceil(problem.quantile * math.sqrt(float(variance) * problem.variance_unit))) if variance else 0
+
+
+@inner
+def square(path: Path, load: int, workers: int) -> int:
+    return signed((load / path.status[CYCLE_TIME] * RESOLUTION) ** 2 / workers)

@@ -12,6 +12,7 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     LEAST_LOSS,
     LEAST_TIME,
     MOST_LOSS,
+    MOST_SQUARES,
     MOST_WORKERS,
     NONE,
     NUMBER,
@@ -19,13 +20,16 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     REBATE,
     REQUIRED,
     ROOM,
+    SQUARES,
     STATIONS,
     SUMS,
     USED,
     WAYS,
+    WORK_NEEDED,
     Path,
     Problem,
     related,
+    square,
 )
 
 # Of the terms' sizes: far more than the error of adding them up in 64-bit floating point.
@@ -50,6 +54,17 @@ def is_under_ceiling(problem: Problem, path: Path, depth: int) -> bool:
         else:
             high = middle
     return bool(low > 0 and problem.ceiling[LOSS, low - 1] + frame[EXCESS] <= status[MOST_LOSS])
+
+
+@inner
+def _may_be_even(path: Path, depth: int, needed: int) -> bool:
+    """At best, the work that is left is spread evenly over the stations that are left."""
+    frame, status = path.frames[depth], path.status
+    if status[MOST_SQUARES] == NONE:
+        return True
+    closed = frame[USED] * status[CYCLE_TIME] - frame[IDLE]
+    work = max(frame[SUMS + TIME] + needed, status[WORK_NEEDED] - closed)
+    return bool(frame[SQUARES] + square(path, work, status[STATIONS] - frame[USED]) <= status[MOST_SQUARES])
 
 
 @inner
@@ -82,7 +97,7 @@ def _mark_available(problem: Problem, path: Path, depth: int, time_left: int) ->
             needed += quickest
             if not path.available[part] or needed > time_left:
                 return False
-    return True
+    return _may_be_even(path, depth, needed)
 
 
 @inner

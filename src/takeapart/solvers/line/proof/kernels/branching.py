@@ -26,6 +26,7 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     MEMBERS,
     MISSING,
     MOST_LOSS,
+    MOST_SQUARES,
     MOST_WORKERS,
     MOVE,
     NEEDS,
@@ -41,6 +42,7 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     REQUIRED,
     ROOM,
     SPREAD,
+    SQUARES,
     STATIONS,
     SUMS,
     USED,
@@ -52,12 +54,15 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     is_taken,
     margin,
     related,
+    square,
 )
 from takeapart.solvers.line.proof.kernels.bounding import is_under_ceiling, may_gain
 from takeapart.solvers.line.proof.kernels.memory import is_remembered
 
 # In nanoseconds of an ordinary core, roughly: trying a move, making one, and bounding for each step of the job.
 TRY_WORK, MOVE_WORK, BOUND_WORK = 4, 120, 14
+# A sum of squares must be less by so much, which is more than rounding can make it.
+ROUNDED_SQUARES = 1000
 
 
 @inner
@@ -141,11 +146,15 @@ def _close(problem: Problem, path: Path, depth: int) -> bool:
     room = frame[WORKERS] * cycle_time
     if frame[SUMS + TIME] + margin(problem, frame[SPREAD]) > room or not _within_budgets(problem, path, depth):
         return False
+    if path.status[MOST_SQUARES] != NONE:
+        frame[SQUARES] += square(path, frame[SUMS + TIME] + margin(problem, frame[SPREAD]), frame[WORKERS])
+        if frame[SQUARES] > path.status[MOST_SQUARES]:
+            return False
     frame[IDLE] += room - frame[OPEN_TIME]
     frame[EXCESS] += frame[OPEN_LOSS]
     if not is_under_ceiling(problem, path, depth):
         return False
-    for step in range(len(problem.steps) if problem.in_any_order else 0):
+    for step in range(len(problem.steps) if problem.in_any_order and path.status[MOST_SQUARES] == NONE else 0):
         load = frame[SUMS + TIME] + problem.steps[step, OWN + TIME]
         if load <= room and problem.steps[step, MOST_WORKERS] == 1 and _is_free(problem, path, step, frame[NUMBER]):
             fits = load + margin(problem, frame[SPREAD] + problem.steps[step, VARIANCE]) <= room
@@ -198,7 +207,11 @@ def branch(problem: Problem, path: Path, work: int) -> int:
         frame[MOVE], path.prices[depth] = move, path.prices[depth - 1]
         status[NODES] += 1
         if move == closing and not frame[MISSING] and frame[SUMS + LOSS] <= status[MOST_LOSS]:
-            status[MOST_LOSS], status[FOUND_MOVES] = frame[SUMS + LOSS] - status[LOSS_UNIT], depth
+            if status[MOST_SQUARES] == NONE:
+                status[MOST_LOSS] = frame[SUMS + LOSS] - status[LOSS_UNIT]
+            else:
+                status[MOST_SQUARES] = max(frame[SQUARES] - ROUNDED_SQUARES, 0)
+            status[FOUND_MOVES] = depth
             for earlier in range(depth):
                 path.found[earlier] = frames[earlier + 1, MOVE]
         by_number = problem.in_any_order and move != closing

@@ -18,15 +18,15 @@ from takeapart.solvers.line.proof.kernels.arrays import (
     NONE,
     NUMBER,
     SPREAD,
+    SQUARES,
     STORED,
-    SUMS,
     USED,
     WORKERS,
     Path,
     Problem,
 )
 
-# A row holds the steps; then workers, number and kinds; then stations, variance and the sums.
+# A row holds the steps; then workers, number and kinds; then stations, variance, squares and sums.
 # It is empty if it has no workers.
 KEY_COLUMNS, LABEL_COLUMNS = 2, 2
 # So many slots in a row are tried.
@@ -50,7 +50,7 @@ def is_remembered(problem: Problem, path: Path, depth: int) -> bool:
     for word in path.taken:
         hashed = _mixed(hashed, word)
     home = signed(_mixed(hashed, 0) >> np.uint64(1)) % (len(table) - PROBES)
-    label, channels, slot = words + KEY_COLUMNS, len(problem.limits), home
+    label, sums, slot = words + KEY_COLUMNS, frame[SQUARES:], home
     for probe in range(home, home + PROBES):
         row = table[probe]
         if row[words] == 0:
@@ -62,9 +62,9 @@ def is_remembered(problem: Problem, path: Path, depth: int) -> bool:
         if same:
             better = row[label] <= frame[USED] and row[label + 1] <= frame[SPREAD]
             worse = row[label] >= frame[USED] and row[label + 1] >= frame[SPREAD]
-            for channel in range(channels):
-                better = better and row[label + LABEL_COLUMNS + channel] <= frame[SUMS + channel]
-                worse = worse and row[label + LABEL_COLUMNS + channel] >= frame[SUMS + channel]
+            for column in range(len(sums)):
+                better = better and row[label + LABEL_COLUMNS + column] <= sums[column]
+                worse = worse and row[label + LABEL_COLUMNS + column] >= sums[column]
             if better:
                 return True
             if worse:
@@ -74,7 +74,7 @@ def is_remembered(problem: Problem, path: Path, depth: int) -> bool:
     for word in range(words):
         row[word] = path.taken[word]
     row[words], row[words + 1], row[label], row[label + 1] = frame[WORKERS], place, frame[USED], frame[SPREAD]
-    for channel in range(channels):
-        row[label + LABEL_COLUMNS + channel] = frame[SUMS + channel]
+    for column in range(len(sums)):
+        row[label + LABEL_COLUMNS + column] = sums[column]
     path.status[STORED] += 1
     return False
