@@ -45,10 +45,12 @@ function foldedRows(stations, room) {
   return { rows, column: Math.min(WIDEST_COLUMN, room / Math.max(...lengths)) };
 }
 
-// A single row grows with its steps, so that more of them can be named.
+// A single row grows with the steps of a station, so that more of them can be named. It is as high for every line of
+// the front, so that they can be compared.
 function stackHeight(rows, column) {
-  if (rows.length !== 1) return column < NAMED_COLUMN ? 90 : 160;
-  return Math.min(560, Math.max(320, ...rows[0].map((station) => 22 * station.steps.length)));
+  if (rows.length > 1) return column < NAMED_COLUMN ? 90 : 160;
+  const mostSteps = Math.max(0, ...plans.at(-1).layout.map(([count]) => count));
+  return Math.min(560, Math.max(320, 22 * mostSteps));
 }
 
 const firstThatFits = (texts, width) => texts.find((text) => widthOf(text) <= width) ?? "";
@@ -152,7 +154,7 @@ function drawLoads(plan, stations, width = byId("loads").clientWidth) {
     return [...grid, ...stacks, svg("path", { class: "cycle", d: `M${left} ${top}H${right}` })];
   });
   if (!stations.length) marks.push(svg("text", { y: 20 }, "Removing nothing takes no stations."));
-  fitted(byId("loads"), { viewBox: `0 0 ${width} ${rows.length * pitch || 30}` }, []);
+  fitted(byId("loads"), { viewBox: `0 0 ${width} ${Math.max(rows.length, 1) * pitch}` }, []);
   fill(byId("loads"), marks);
   drawLoadsLegend(plan, stations);
   dispatchEvent(new CustomEvent("loads"));

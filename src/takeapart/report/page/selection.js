@@ -79,7 +79,11 @@ function select(index, repeated = false) {
 function pick(index, rule, { source = null, repeated = false, remark = "" } = {}) {
   for (const field of [byId("within"), byId("rate")]) if (field !== source) field.value = "";
   byId("remark").textContent = remark;
+  // The chart of loads may change its height, and what is under the pointer must stay there.
+  const [front, pointed] = [byId("front"), byId("front").matches(":hover")];
+  const top = front.getBoundingClientRect().top;
   select(index, repeated);
+  if (pointed && content.line) scrollBy(0, front.getBoundingClientRect().top - top);
   dispatchEvent(new CustomEvent("pick", { detail: rule }));
 }
 
