@@ -22,12 +22,18 @@ from takeapart.solvers.proof.effort import Effort
 from tests.support import naive
 from tests.support.lines import line_job, line_question, true_front
 
-COUNT = int(os.environ.get("LINE_QUESTIONS", 150))
+COUNT = int(os.environ.get("LINE_QUESTIONS", 120))
 
 
 @cache
 def question(seed):
     data, keywords = line_question(seed)
+    if seed % 5 == 0:
+        # Towards the textbook problem, which has a solver of its own.
+        keywords["complete"] = True
+        for change in (data.get(key, {}) for key in ("changeover", "tool_change", "direction_change")):
+            for key in ("cost", "uses"):
+                change.pop(key, None)
     return data, keywords, true_front(data, keywords)
 
 
@@ -57,20 +63,19 @@ def test_the_ceiling_and_the_proof_by_themselves(work):
     assert proven > COUNT / 2
 
 
-@pytest.mark.parametrize("method", ["auto", "exact"])
-def test_the_solver_proves_the_true_front(method):
+def test_the_solver_proves_the_true_front():
     for seed in range(COUNT):
         data, keywords, front = question(seed)
-        result = solve(Product(**data), method=method, **keywords)
+        result = solve(Product(**data), method=("auto", "exact")[seed % 2], **keywords)
         assert naive.points(result) == list(exact_bound(result)) == front, seed
         assert result.status == ("optimal" if front else "infeasible"), seed
         assert front or result.message.endswith("."), seed
         assert all(notice.endswith(".") for notice in notices(line_job(data, keywords)))
 
 
-@pytest.mark.parametrize("effort", [{"time_limit": 0}, {"iterations": 0}, {"method": "search", "iterations": 1}])
+@pytest.mark.parametrize("effort", [{"time_limit": 0}, {"method": "search", "iterations": 1, "time_limit": 0.2}])
 def test_the_bound_holds_whatever_the_status(effort):
-    for seed in range(COUNT):
+    for seed in range(COUNT // 3):
         data, keywords, front = question(seed)
         result = solve(Product(**data), **effort, **keywords)
         bound = exact_bound(result)

@@ -34,6 +34,8 @@ PACKING_SHARE = 0.75
 USUAL_LIMIT = 10
 # Kept back for evening the loads, in seconds and at most as a share of the time limit.
 EVENING_SECONDS, EVENING_SHARE = 0.6, 0.1
+# With a time limit of fewer seconds than this, less effort goes into that.
+FULL_EVENING = 1.0
 # The proof goes on evening lines of at most so many steps, with this much work for all of them.
 FEW_STEPS, EVENING_WORK = 32, 0.4 * SECOND
 # Annealing finds the most even line of so few steps by itself.
@@ -137,11 +139,12 @@ def _why_unproven(standing: Standing, proof: "LineProof | None", options: Option
 
 
 def _even_loads(standing: Standing, proof: "LineProof | None", seed: int, clock: Clock) -> None:
-    """A proven front must be the same on every run, so the time limit has no say in it."""
+    """A proven front must be the same on every run, so the clock has no say in it. Only a very short limit does."""
+    share = min(clock.limit / FULL_EVENING, 1) ** 2
     stop = clock.interrupted if standing.proven else partial(clock.over, standing.steps_held // 2)
-    for layout in evened(standing.scope, [standing.lines[point] for point in standing.front], seed, stop):
+    for layout in evened(standing.scope, [standing.lines[point] for point in standing.front], share, seed, stop):
         standing.add(layout, replacing=True)
     short = [line for _, line in sorted(standing.lines.items()) if 1 < len(line.sequence) <= FEW_STEPS]
     for line in short:
         if proof and not stop():
-            standing.add(proof.evened(line, EVENING_WORK / len(short), stop), replacing=True)
+            standing.add(proof.evened(line, share * EVENING_WORK / len(short), stop), replacing=True)

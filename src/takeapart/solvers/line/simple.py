@@ -1,9 +1,12 @@
 """Where every step is taken and only time is at stake, a line is the textbook problem of `balancing/`."""
 
-from takeapart.model.channels import LOSS
+import numpy as np
+
+from takeapart.model.channels import LOSS, TIME
 from takeapart.model.options import Options
 from takeapart.solvers.clock import Clock
-from takeapart.solvers.line.balancing import Steps, fewest_stations, shortest_cycle
+from takeapart.solvers.line.balancing import Setups, Steps, fewest_stations, shortest_cycle
+from takeapart.solvers.line.changeovers import MOST_STEPS, changeover_tables
 from takeapart.solvers.line.scope import Scope
 from takeapart.solvers.line.standing import Standing
 
@@ -12,7 +15,7 @@ def as_simple(scope: Scope) -> Steps | None:
     """The open steps in their order, unless the job has something that the textbook problem lacks."""
     job, rules, outline = scope.job, scope.rules, scope.outline
     number = {step: place for place, step in enumerate(outline.steps)}
-    if not number or len(outline.required) < len(number) or scope.changeovers:
+    if not number or len(outline.required) < len(number) or scope.changeovers not in ([], [TIME]):
         return None
     times, after = [], []
     for step in number:
@@ -23,7 +26,14 @@ def as_simple(scope: Scope) -> Steps | None:
         after.append([number[earlier] for earlier in sorted(rules.after[step].union(*groups))])
         if times[-1] != scope.greatest_length(step) or job.workers_for(times[-1]) > 1:
             return None
-    return Steps(times, after)
+    if not scope.changeovers:
+        return Steps(times, after)
+    if len(number) > MOST_STEPS:
+        return None
+    kinds, changeovers, returns = changeover_tables(scope, outline.steps, [TIME])
+    setups = Setups(changeovers[np.ix_(kinds, kinds)][:, :, 0], returns[np.ix_(kinds, kinds)])
+    fit_alone = job.cycle_time is None or max(times + returns.diagonal()[kinds]) <= job.cycle_time
+    return Steps(times, after, setups) if fit_alone else None
 
 
 def balance(standing: Standing, steps: Steps, options: Options, clock: Clock) -> None:
@@ -33,6 +43,7 @@ def balance(standing: Standing, steps: Steps, options: Options, clock: Clock) ->
         found = fewest_stations(steps, job.cycle_time, options, clock)
     else:
         found = shortest_cycle(steps, scope.most_stations, options, clock)
+    # No changeover costs or uses anything that counts.
     walk = scope.rules.walk(names)
     standing.least_time = found.bound * (job.cycle_time or scope.most_stations)
     standing.limit([] if any(walk.overdrafts()) else [(standing.least_time, walk.sums[LOSS])])

@@ -34,8 +34,8 @@ EXCHANGES = 0.3
 Cost = Callable[[int, list[int], Figures], float]
 
 
-def evened(scope: Scope, lines: Sequence[Line], seed: int, stop: Callable[[], bool]) -> list[Layout]:
-    """For each line, one that is as good and has the least sum of load² / workers that could be found."""
+def evened(scope: Scope, lines: Sequence[Line], share: float, seed: int, stop: Callable[[], bool]) -> list[Layout]:
+    """For each line, one as good with the least sum of load² / workers that a share of the usual effort finds."""
     relations = Relations(scope)
     steps, factor = sum(len(line.sequence) for line in lines), FOR_ORDER if scope.order_counts else 1
     in_all = max(factor * MOST_MOVES_IN_ALL, min(LEAST_MOVES_PER_STEP * steps, MOST_MOVES_FOR_MANY))
@@ -43,7 +43,7 @@ def evened(scope: Scope, lines: Sequence[Line], seed: int, stop: Callable[[], bo
     for line in reversed(lines):
         count = len(line.sequence)
         if count and not stop() and (scope.order_counts or _optional_steps(scope) or not _is_even(scope, line)):
-            moves = min(factor * MOVES_PER_PAIR * count**2, factor * MOST_MOVES, in_all * count // steps)
+            moves = min(factor * MOVES_PER_PAIR * count**2, factor * MOST_MOVES, int(share * in_all * count / steps))
             annealing = _Annealing(relations, line, _squares(_usual_time(scope, line)), Random(seed))
             layouts.append(annealing.run(line.stations, moves)[1])
     return layouts

@@ -11,6 +11,7 @@ from takeapart.model.line import Layout, Line
 from takeapart.solvers.clock import Clock
 from takeapart.solvers.compiled.loading import Call
 from takeapart.solvers.line.ceiling import Ceiling, Least
+from takeapart.solvers.line.changeovers import MOST_STEPS
 from takeapart.solvers.line.proof.kernels import arrays, memory
 from takeapart.solvers.line.proof.kernels.arrays import NONE, Path
 from takeapart.solvers.line.proof.kernels.branching import ROUNDED_SQUARES, branch
@@ -19,8 +20,6 @@ from takeapart.solvers.line.scope import Scope
 from takeapart.solvers.line.standing import ANY_LOSS, Point, Standing, least_loss
 from takeapart.solvers.proof.effort import SECOND
 
-# With more open steps, a table of all their changeovers grows large, and no corner but the first is ever settled.
-MOST_STEPS = 1000
 # The work of the first attempt at a corner, and the factor by which each further one grows.
 FIRST_WORK, GROWTH = 0.004 * SECOND, 5
 # A corner that is far up the front waits as if it had been tried once more for each time that this many lie before it.

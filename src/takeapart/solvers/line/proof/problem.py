@@ -13,6 +13,7 @@ from takeapart.model.numbers import LARGEST_TOTAL, SCALE
 from takeapart.solvers.compiled.jit import Ints
 from takeapart.solvers.greedy import greedy_order
 from takeapart.solvers.line.ceiling import Ceiling, Least
+from takeapart.solvers.line.changeovers import changeover_tables
 from takeapart.solvers.line.proof.kernels.arrays import NONE, Problem
 from takeapart.solvers.line.scope import Scope
 
@@ -39,7 +40,7 @@ def make_problem(scope: Scope, least: Least, ceiling: Ceiling) -> tuple[Problem,
     part_number = {part: number for number, part in enumerate(outline.ways)}
     limit_of, unit = limits(job.job), variance_unit(scope) or 1
     channels = sorted({LOSS, TIME, *limit_of})
-    kinds, changeovers, returns = _changeovers(scope, steps, channels)
+    kinds, changeovers, returns = changeover_tables(scope, steps, channels)
     step_rows = [
         [
             *(part_number[rules.part_of[step]], kind, job.fixed[step] or 0, job.variances[step] // unit),
@@ -100,36 +101,6 @@ def _needs_first(needs: dict[int, list[list[int]]], preferred: list[int]) -> lis
         order.append(heappop(ready)[1])
         sorter.done(order[-1])
     return order
-
-
-def _changeovers(scope: Scope, steps: list[int], channels: list[int]) -> tuple[list[int], Ints, Ints]:
-    """The kind of each step; and between kinds, the changeovers in each channel and the times of return."""
-    rules = scope.rules
-    figures = [rules.channels[channel] for channel in scope.changeovers]
-    by_part = any(channel.matrix for channel in figures) or (TIME in scope.changeovers and rules.return_times)
-    by_tool, by_direction = any(each.tool_change for each in figures), any(each.direction_change for each in figures)
-    keys = [
-        (rules.part_of[step] if by_part else 0, rules.tools[step] * by_tool, rules.directions[step] * by_direction)
-        for step in steps
-    ]
-    kinds = {key: kind for kind, key in enumerate(dict.fromkeys(keys))}
-    parts, tools, directions = np.array(list(kinds)).T
-    changeovers = np.zeros((len(kinds), len(kinds), len(channels)), np.int64)
-    returns = np.zeros((len(kinds), len(kinds)), np.int64)
-    for number, channel in enumerate(channels):
-        if channel in scope.changeovers:
-            _, matrix, tool_change, direction_change = rules.channels[channel]
-            changes = tool_change * (tools[:, None] != tools) + direction_change * (directions[:, None] != directions)
-            changeovers[:, :, number] = changes
-            if matrix is not None:
-                changeovers[:, :, number] += np.array([matrix.rows[part] for part in parts])[:, parts] * (
-                    parts[:, None] != parts
-                )
-            if channel == TIME:
-                returns[:] = changeovers[:, :, number]
-                if rules.return_times is not None:
-                    returns[:] = changes + np.array([rules.return_times.rows[part] for part in parts])[:, parts]
-    return [kinds[key] for key in keys], changeovers, returns
 
 
 def _relations(*relations: list[list[int]]) -> tuple[Ints, Ints]:
