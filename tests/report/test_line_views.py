@@ -14,7 +14,6 @@ from takeapart.model.options import Options
 from takeapart.report.hints import hints
 from takeapart.report.line.figures import figures_of
 from takeapart.report.line.words import remarks
-from takeapart.report.notebook import plot_loads
 from takeapart.report.summary import what_ifs
 from takeapart.report.terminal import print_result
 from tests.report.lines import BOARD, FRONT, long_line, named, result_with, with_everything
@@ -95,16 +94,16 @@ def test_the_front_is_drawn_against_what_varies_and_under_its_bound():
 
 def test_the_loads_in_a_notebook(drill_result):
     result = with_everything()
-    picture = fromstring(plot_loads(result, result.pick(), None)._repr_svg_())
+    picture = fromstring(result.plot_loads(result.pick())._repr_svg_())
     titles = [title.text for title in picture.iterfind(".//{*}title")]
     assert (titles[3:6], "2 workers" in picture.itertext()) == (["lid: 6", "delay: 5", "motor: 14"], True)
     assert "<svg" in result._repr_html_()
-    bars = plot_loads(result, "profit", Figure().add_subplot()).patches
+    bars = result.plot_loads("profit", Figure().add_subplot()).patches
     assert sum(bar.get_height() for bar in bars) == pytest.approx(4 * 22)
     with pytest.raises(PlanError, match="for one worker"):
-        plot_loads(drill_result, 1, None)
+        drill_result.plot_loads(1)
     with pytest.raises(InputError, match="not one of the result's"):
-        plot_loads(result, drill_result.pick(), None)
+        result.plot_loads(drill_result.pick())
 
 
 def test_the_csv_holds_the_stations(here):
@@ -153,14 +152,14 @@ def test_the_terms_of_the_line_are_among_the_what_ifs():
 def test_every_view_takes_an_empty_line_one_of_no_time_and_a_long_one(here, result):
     assert "Plan 1" in printed(result)
     assert "Figures" in sheets_of(result)
-    assert fromstring(str(plot_loads(result, 1, None))).tag.endswith("svg")
-    assert plot_loads(result, 1, Figure().add_subplot()).get_xlabel() == "station"
+    assert fromstring(str(result.plot_loads(1))).tag.endswith("svg")
+    assert result.plot_loads(1, Figure().add_subplot()).get_xlabel() == "station"
 
 
 def test_users_text_stays_text(here):
     result = named("=<b>&A\x1b[2J$x^$")
     assert "\x1b" not in printed(result)
     assert "<b>" not in result._repr_html_()
-    assert "<b>" in "".join(fromstring(str(plot_loads(result, 1, None))).itertext())
+    assert "<b>" in "".join(fromstring(str(result.plot_loads(1))).itertext())
     cells = [cell for sheet in sheets_of(result).values() for row in sheet.rows for cell in row]
     assert "f" not in {cell.data_type for cell in cells}

@@ -5,8 +5,9 @@ const PAPER_WIDTH = 900;
 
 function showLineFigures(plan) {
   const [hourly, places] = [plan.unitsPerHour !== null, plan.layout.length];
+  const sideBySide = plan.stationCount > places && `at ${counted(places, "place")}`;
   const figures = [
-    total("stations", "Stations", [number(plan.stationCount), plan.stationCount > places && `at ${counted(places, "place")}`]),
+    total("stations", "Stations", [number(plan.stationCount), sideBySide]),
     total("cycle-time", "Cycle time", [loadFigure(plan.cycleTime), content.timeUnit]),
     hourly && total("units-per-hour", "Units an hour", [rounded(plan.unitsPerHour)]),
     hourly && moneyTotal("per-line-hour", "Profit per line hour", plan.profitPerLineHour),

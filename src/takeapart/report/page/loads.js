@@ -55,7 +55,8 @@ function stackHeight(rows, column) {
 
 const firstThatFits = (texts, width) => texts.find((text) => widthOf(text) <= width) ?? "";
 const centred = (x, y, text, kind = "") => svg("text", { class: kind, x, y, "text-anchor": "middle" }, text);
-const pinAt = (x, y) => svg("path", { class: "pin", d: `M${x - 3} ${y - 5}h6v1h-1v3l2 2h-3.5v4h-1v-4h-3.5l2-2v-3h-1Z` });
+const pinAt = (x, y) =>
+  svg("path", { class: "pin", d: `M${x - 3} ${y - 5}h6v1h-1v3l2 2h-3.5v4h-1v-4h-3.5l2-2v-3h-1Z` });
 
 // The name with the time where there is room, then the name alone, and at the least the step's number.
 function stepLabel(step, { x, y, width, height }, pinned) {
