@@ -23,6 +23,7 @@ class Mender:
         self._read, self._options = read, options
         self._trials = min(max(_ROWS_FOR_TRIALS // max(rows, 1), _FEWEST_TRIALS), _MOST_TRIALS)
         self._outcomes: dict[ReadOptions, Reading | InputError] = {}
+        self._offers: dict[str, list[Mend]] = {}
         # What one proposal needed in turn, its rivals most likely need too.
         self._sequel: Mend | None = None
         self._fields_before: set[str] = set()
@@ -40,15 +41,22 @@ class Mender:
         return reading._replace(notices=tuple(map(self._with_tried, reading.notices)))
 
     def _with_tried(self, text: str) -> str:
-        if not mends_of(text):
+        """Many rows may have one problem, and propose the same."""
+        if not (proposed := mends_of(text)):
             return text
+        if (key := repr(proposed)) not in self._offers:
+            self._offers[key] = self._tried(proposed)
+        return Message(text, *self._offers[key], *tips_of(text))
+
+    def _tried(self, proposed: Iterable[Mend]) -> list[Mend]:
+        """Of two that give the same product, only the first."""
         offered: list[Mend] = []
         products: list[Product] = []
-        for proposed in mends_of(text):
-            if len(offered) < MOST_OFFERED and (found := self._completed(proposed)) and found[1] not in products:
+        for each in proposed:
+            if len(offered) < MOST_OFFERED and (found := self._completed(each)) and found[1] not in products:
                 offered.append(found[0]._replace(gives=summary(found[1])))
                 products.append(found[1])
-        return Message(text, *offered, *tips_of(text))
+        return offered
 
     def _completed(self, mend: Mend) -> tuple[Mend, Product] | None:
         """The mend with all that it needs in turn, and the product that it gives."""

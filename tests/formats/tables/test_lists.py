@@ -152,3 +152,22 @@ def test_a_sheet_that_is_too_long_stops_nothing_unless_it_is_needed():
     assert '"Export" was not used' in caveat_of(found.product)
     with pytest.raises(InputError, match="sheet Notes: it reaches to cell"):
         listed(40, sheet="Notes")
+
+
+def test_a_row_without_a_name_stays_if_the_links_count_it():
+    found = reading("Name,Time,Predecessors\n,1,\nlid,2,1\nfan,3,2\n")
+    assert links_of(found.product) == {"2": ["1"], "3": ["2"]}
+    assert "no name in row 2" in found.notices[0]
+
+
+def test_a_total_with_its_unit():
+    assert len(product_in("Name,Time\nlid,30\nfan,60\nTotal (min),1.5\n").parts) == 2
+
+
+def test_a_list_that_runs_on_without_a_header():
+    (mend,) = offered("start,0\nA,4,start\nB,2,start\nC,3,A,B\nend,0,C\n")
+    assert (mend.changes["columns"], mend.gives) == ({"A": "id", "B": "time", "C": "after"}, "5 parts, 5 links, 9 in all")
+
+
+def test_a_short_table_below_a_longer_one_is_not_offered():
+    assert offered("Task,X,Y\na,5,1\nb,3,0\nc,2,0\nEvent,TE,TL\n1,0,0\n2,5,5\n") == []

@@ -65,6 +65,8 @@ def test_each_language_has_every_form(language):
         ("Optimistic,Duration,Pessimistic", "2,4,8", (4, 1)),
         ("T1,T2,T3,T4", "0:04,0:06,-,0:08", (6, 2)),
         ("Trial 1,Trial 2", "7,", (7, None)),
+        ("Time (min),Mode,Max", "4,5,9", (4, None)),
+        ("Best (min),Usual (min),Worst (min)", "2,5,8", (5, 1)),
         ("Most likely", "7", (7, None)),
     ],
 )
@@ -89,6 +91,7 @@ def test_times_and_spreads(headers, cells, right):
         ("Variance", "-2"),
         ("CV", "25"),
         ("O,M,P", "9,4,1"),
+        ("To,Mode,Max", "1,2,9"),
         ("Cycle 1,Cycle 2", "yes,no"),
         ("fixed station", "left"),
         ("fixed station", "0"),
@@ -125,6 +128,10 @@ def test_labels_of_a_matrix_and_a_running_watch_are_no_observations():
 def test_what_gives_the_time_is_refused_at_its_cell(text, message):
     assert refusal(text).startswith(message)
     assert len(refusal(text).splitlines()) == 1
+
+
+def test_the_likeliest_point_alone_is_offered_where_the_others_are_wrong():
+    assert told_by(offered("id,Optimistic,Most likely,Pessimistic\na,5,4,9\n")) == [{"Most likely": "time"}]
 
 
 def test_a_header_over_numbers_or_points():

@@ -134,7 +134,7 @@ class TableReader:
             if mends := time_mends(table, request):
                 findings.note(table.sheet.place(), 'there is no column "time".', *mends)
         table = with_run_on_links(table, findings)
-        table = table._replace(rows=part_rows(table, findings))
+        table = table._replace(rows=part_rows(table, findings, to_be_timed=request.options.times is not None))
         table = table._replace(rows=joined_repeats(table, findings))
         if not table.rows:
             raise InputError(Problem(table.sheet.place(), "there are no parts below the header."))

@@ -62,9 +62,12 @@ def no_ids(table: Table, request: Request) -> InputError | None:
     # The arrows of a network need no names.
     if first.number in (link_ends(table.header, request) or ()):
         return None
+    place, cause = table.sheet.place(table.header), f'there is no column "id". The columns are {_headers(table)}.'
+    above = [row for row in table.sheet.rows if row.number < table.header.number and len(row.filled()) > 2]
+    if len(above) > len(table.rows):
+        return InputError(Problem(place, f"{cause} A longer table starts in row {above[0].number}. Keep only one."))
     mends = (holding(table.name_of(first), field) for field in ("id", "name"))
-    message = Message(f'there is no column "id". The columns are {_headers(table)}.', *mends)
-    return InputError(Problem(table.sheet.place(table.header), message))
+    return InputError(Problem(place, Message(cause, *mends)))
 
 
 def _headers(table: Table) -> str:
@@ -147,7 +150,7 @@ def _names_another_measure(header: str) -> bool:
     if split_unit(header)[1] or "%" in header or link_end(header):
         return True
     pieces = header_words(header)
-    for word in (header, *pieces):
+    for word in (header, *(piece for piece in pieces if len(piece) > 1)):
         known = meaning_of(word)
         if is_word(word, "counts") or is_word(word, "other_measures") or (known and known.field not in ("id", "name")):
             return True

@@ -11,10 +11,11 @@ from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.cells.time_units import length_of, time_unit_of
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.ways import Fields
+from takeapart.formats.tables.request import holding
 from takeapart.formats.tables.sheet import Cell, CellError, Row, WithUnit, is_nothing, shown
 from takeapart.formats.tables.structure.headers import POINTS, SPREADS, TOLD, Meaning
 from takeapart.formats.tables.structure.table import Column, Table
-from takeapart.model.errors import listing, quote
+from takeapart.model.errors import Message, listing, quote
 from takeapart.model.fields import MOST_STATIONS
 from takeapart.model.numbers import decimal, millionths, plain
 
@@ -29,10 +30,17 @@ class Timing:
         self._points = [each for field in POINTS for each in table.of(field)]
         self._observations, self._spreads = table.of("observation"), table.of(*SPREADS)[:1]
         self._stations = table.of("fixed_station")
+        # A header such as Most likely would be the time if it stood alone.
+        likeliest = (column for column, _ in table.of("most_likely") if column.stated and column.stated.field == "time")
+        self._instead = [holding(table.name_of(column), "time") for column in likeliest]
 
     def add_to(self, fields: Fields, row: Row, findings: Findings) -> None:
         """A time that the row has already stays."""
+        known = len(findings.problems)
         time, spread = self._of_points(row, findings) if self._points else self._of_observations(row, findings)
+        if self._instead and findings.problems[known:]:
+            first = findings.problems[known]
+            findings.problems[known] = first._replace(message=Message(first.message, *self._instead))
         if time is not None:
             fields.setdefault("time", _rounded(time))
         if spread:

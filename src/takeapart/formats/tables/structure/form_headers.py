@@ -12,6 +12,8 @@ from takeapart.formats.tables.vocabulary import languages, plain, ranked, words
 SURE, DOUBTFUL = 0, 1
 
 _LONGEST = 60
+# A header of so few letters, such as a or to, is a point only if the others are as short.
+_LETTERS = 2
 # A trial's number, perhaps as 1st, 2nd or 3º.
 _NUMBER = re.compile(r"#?(?:no|nr)?[0-9]{1,3}(?:st|nd|rd|th)?")
 _SQUARED = re.compile(r"\^?[2²]$")
@@ -78,22 +80,25 @@ def form_of(header: str) -> Meaning | None:
 
 def three_points(headers: dict[int, str]) -> dict[int, Meaning]:
     """One column for each point; or, beside a time, for the two ends, if their words are sure ones."""
-    rivals = defaultdict(list)
-    for number, header in headers.items():
-        if (found := form_of(header)) and found.field in POINTS:
-            rivals[found.field].append((number, found))
-    # Beside Min, the header Time (min) has a unit and no point.
-    for field, found_in in rivals.items():
-        rivals[field] = [each for each in found_in if not headers[each[0]].lower().endswith("(min)")] or found_in
-        if len(rivals[field]) > 1 or len(found_in) > 2:
-            return {}
-    points = dict(each for (each,) in rivals.values())
+    # Time (min) has a unit and no point, unless it stands beside Time (max).
+    has_max = any(header.lower().endswith("(max)") for header in headers.values())
+    forms = {n: form_of(each) for n, each in headers.items() if has_max or split_unit(each)[1] != "min" or _is_point(each)}
+    points = {number: form for number, form in forms.items() if form and form.field in POINTS}
+    fields = {form.field for form in points.values()}
+    short = {len(plain(headers[number])) <= _LETTERS for number in points}
+    if len(fields) < len(points) or len(short) > 1:
+        return {}
     # Among other single letters, a, m and b are more likely the labels of a matrix.
     letters = {number for number, header in headers.items() if re.fullmatch("[A-Za-z]", header) and header not in "ijt"}
     if letters & points.keys() and letters - points.keys():
         return {}
-    ends = rivals.keys() == {"optimistic", "pessimistic"} and all(each.rank == SURE for each in points.values())
+    ends = fields == {"optimistic", "pessimistic"} and all(each.rank == SURE for each in points.values())
     return points if len(points) == len(POINTS) or ends else {}
+
+
+def _is_point(header: str) -> bool:
+    """By its name alone, whatever stands in brackets."""
+    return _word_in(plain(split_unit(header[:_LONGEST])[0])) is not None
 
 
 def observations(headers: dict[int, str]) -> dict[int, Meaning]:

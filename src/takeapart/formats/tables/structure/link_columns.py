@@ -17,7 +17,7 @@ _SAMPLE = 60
 
 
 class LinkColumns:
-    """Any column that could hold ids counts as labels, and so do the numbers of the rows unless the ids are numbers."""
+    """Any column that could hold ids gives labels. So do the numbers of the rows, if no links name others."""
 
     def __init__(self, table: Table) -> None:
         self._table = table
@@ -26,7 +26,8 @@ class LinkColumns:
         self._labels = columns + [column for column in table.columns[:1] if not column.stated]
         self._rows = {label_key(cell): index for each in self._labels for index, cell in enumerate(table.cells(each))}
         self._rows.pop("", None)
-        if not any(map(str.isdecimal, self._rows)):
+        unknown = (column for column in table.columns[:_SAMPLE] if not column.stated)
+        if not any(map(str.isdecimal, self._rows)) and not any(map(self.field_of, unknown)):
             self._rows |= {str(index + 1): index for index in range(len(table.rows))}
 
     def field_of(self, column: Column) -> tuple[str, str] | None:

@@ -7,8 +7,10 @@ from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.request import link_end
 from takeapart.formats.tables.sheet import Row, is_nothing, is_total, shown, speaks_of_total
-from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, ID, PRECEDENCE, meaning_of
+from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, ID, PRECEDENCE, meaning_of, split_unit
+from takeapart.formats.tables.structure.mentions import share_known, telling
 from takeapart.formats.tables.structure.ragged import check_width
+from takeapart.formats.tables.structure.row_numbers import numbers_of_rows
 from takeapart.formats.tables.structure.table import Table
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import listing, quote
@@ -18,7 +20,8 @@ _LISTS = (*PRECEDENCE, "slowed_by")
 _WIDEST_REMARK = 3
 
 
-def part_rows(table: Table, findings: Findings) -> list[Row]:
+def part_rows(table: Table, findings: Findings, *, to_be_timed: bool) -> list[Row]:
+    """In a list that is `to_be_timed`, a row with nothing but its id is a part, unless the others have names."""
     table = table._replace(rows=_without_second_table(table, findings))
     table = table._replace(rows=_without_totals(table, findings))
     table = table._replace(rows=_without_remarks(table, table.rows, findings))
@@ -27,9 +30,11 @@ def part_rows(table: Table, findings: Findings) -> list[Row]:
     # Between tabs, a cell beyond the header is a side note: no list has a tab in it.
     for row in table.rows if table.sheet.delimiter in (",", ";") else ():
         check_width(table.sheet, table.header, row, findings, lists, usual)
-    for step in (_without_side_notes, _without_titles, _without_figures_below, _without_blank_forms, _without_nameless):
+    for step in (_without_side_notes, _without_titles, _without_figures_below):
         table = table._replace(rows=step(table, findings))
-    return table.rows
+    if not to_be_timed or table.first("name"):
+        table = table._replace(rows=_without_blank_forms(table, findings))
+    return _without_nameless(table, findings)
 
 
 def name_rows(numbers: list[int]) -> str:
@@ -59,7 +64,9 @@ def _without_totals(table: Table, findings: Findings) -> list[Row]:
         label = next((cell for cell in named if not shown(cell).isdecimal()), None) or row.cells[row.filled()[0]]
         numbered = any(row.at(c.number) not in (None, label) for c, m in table.of("id") if m.rank <= CATALOGUE_NUMBER)
         bare = all(is_nothing(row.at(number)) or row.at(number) == label for number in words)
-        total = is_total(label) or (is_word(shown(label), "total") and not table.is_like_ours())
+        # Such as Summe, or Total (min).
+        word = split_unit(shown(label)[:100])[0]
+        total = is_total(label) or ((is_word(word, "total") or is_total(word)) and not table.is_like_ours())
         time = Findings().read("", figures.time, table.time_cell(row)) or Decimal(0)
         sums = len(kept) > 1 and time > 0 and time in (whole, stretch)
         unnamed_last = bare and labels and not named and row is table.rows[-1]
@@ -113,8 +120,6 @@ def _without_titles(table: Table, findings: Findings) -> list[Row]:
 
 def _without_blank_forms(table: Table, findings: Findings) -> list[Row]:
     """Rows of a template that were never filled in: they have a running number, and at most the zeros of formulas."""
-    if not table.has_times():
-        return table.rows
     ids = [column.number for column, _ in table.of("id")]
     others = [each.number for each in table.columns if each.meaning and each.number not in ids]
 
@@ -137,8 +142,13 @@ def _without_nameless(table: Table, findings: Findings) -> list[Row]:
     signs = [*labels, *(column for column, _ in table.of(*_LISTS, "level", "inside", "event"))]
     signs += [column for column in table.columns[:1] if not column.stated]
     signs += [column for column in table.columns if link_end(column.header)]
-    nameless = [row for row in table.rows if all(is_nothing(row.at(column.number)) for column in signs)]
-    if 2 * len(nameless) > len(table.rows):
+    nameless = [row for row in table.rows if all(row.at(column.number) is None for column in signs)]
+    if not nameless or 2 * len(nameless) > len(table.rows):
+        return table.rows
+    links = telling(cell for column, _ in table.of(*PRECEDENCE) for cell in table.cells(column))
+    if nameless != table.rows[-len(nameless) :] and share_known(links, numbers_of_rows(table)):
+        doubt = f"there is no name in {name_rows([row.number for row in nameless])}."
+        findings.note(table.sheet.place(), f"{doubt} Each row is read as a part, since the links may count the rows.")
         return table.rows
     return _without(table, nameless, "for want of a name or an id", findings)
 
