@@ -6,8 +6,8 @@ import json
 import pytest
 
 from takeapart import InputError, read
-from tests.support.tables import reading
 from takeapart.formats.reading import FileInMemory
+from tests.support.tables import reading
 
 LIST = "Part,After,Value\nlid,,1\nfan,lid,5\ncoil,fan,9\n"
 LOG = "step,time (s)\nlid,4\nlid,6\nfan,10\n"

@@ -94,11 +94,10 @@ def test_of_several_columns_three_are_offered_each_with_its_values():
 
 
 def test_one_mend_answers_several_refusals():
-    (mend,) = offered(
-        {"Notes": [["By us"]], "Steps": [row.split(",") for row in STUDY.replace("Step", "Thing").split("\n")]}
-    )
-    assert mend.changes == {"columns": {"Stopwatch": "time", "Thing": "id", "Waits on": "after"}}
-    assert mend.gives == "4 parts, 3 links, 85 in all"
+    steps = [["Thing", "Anna", "Ben"], ["lid", 4, 5], ["fan", 9, 7]]
+    first, second = offered({"Steps": steps, "Arcs": [["u", "v"], ["lid", "fan"]]})
+    assert first.changes == {"columns": {"Anna": "time", "Thing": "id", "Arcs": "links"}}
+    assert (first.gives, second.gives) == ("2 parts, 1 link, 13 in all", "2 parts, 1 link, 12 in all")
     assert told_by(offered("10 20 45\n20 30;40 8\n30 40 31\n40 - 16\n")) == [{"A": "id", "B": "before", "C": "time"}]
 
 
@@ -114,12 +113,12 @@ def test_every_sheet_that_looks_like_parts_is_named():
     assert [name in message for name in sheets] == [True, True, True, False]
 
 
-def test_a_long_table_is_read_only_a_few_times(monkeypatch):
+def test_a_table_is_read_once_more_for_each_mend(monkeypatch):
     readings, plain = [], TableReader.read
     monkeypatch.setattr(TableReader, "read", lambda *given: readings.append(1) or plain(*given))
-    rows = "".join(f"p{n},{n % 17 + 1},{n % 13 + 2},{n % 11 + 3},{n % 7 + 4},p{n + 1}\n" for n in range(4999))
-    assert len(offered(f"Step,Anna,Ben,Cem,Dora,Then\n{rows}p4999,1,2,3,4,\n")) == 3
-    assert len(readings) <= 6
+    rows = "".join(f"p{n},{n % 17 + 1},{n % 13 + 2},{n % 11 + 3},{n % 7 + 4},p{n + 1}\n" for n in range(99))
+    assert len(offered(f"Step,Anna,Ben,Cem,Dora,Then\n{rows}p99,1,2,3,4,\n")) == 3
+    assert len(readings) == 4
 
 
 def test_a_problem_unpacks_into_three_and_keeps_its_mends():

@@ -12,9 +12,9 @@ from takeapart.model.ways import by_way
 MOST_OFFERED = 3
 # The sheet, the times, the ids and the links may each be asked for in turn.
 _LONGEST_CHAIN = 5
-# All trials of a file together read about this many rows, which takes two seconds. The longest list then gets the few
-# that three columns of times need, and a short one more than it has a use for.
-_ROWS_FOR_TRIALS, _FEWEST_TRIALS, _MOST_TRIALS = 30_000, 2, 40
+# All trials of a file together read about this many rows, which takes under two seconds. The longest list then gets
+# three, and a short one more than it has a use for.
+_ROWS_FOR_TRIALS, _FEWEST_TRIALS, _MOST_TRIALS = 20_000, 2, 40
 
 
 class Mender:

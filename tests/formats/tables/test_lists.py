@@ -35,7 +35,7 @@ def listed(number, **options):
         (13, [14, 9, 21], {}, '"Parameters" is not used'),
         (14, [8, 13, 5], {}, "rows 5, 6 and 7 are passed over"),
         (15, [9, 4, 6, 11], {}, "get the ids 1, 2, 3"),
-        (16, [6, 11, 4], {"2": ["1"], "3": ["1"]}, "<cycle time>"),
+        (16, [6, 11, 4], {"2": ["1"], "3": ["1"]}, "cycle time of 20"),
         (19, [5, 6, 7], {"cell": ["cover"], "motor": ["cover"]}, "merged"),
         (20, [5, 6, 7], {"b": ["a"], "c": ["a"]}, 'the hidden sheet "Parts" is not used'),
         (21, [5, 6, 7], {"b": ["a"], "c": ["a"]}, "row 3 is hidden"),
@@ -166,7 +166,10 @@ def test_a_total_with_its_unit():
 
 def test_a_list_that_runs_on_without_a_header():
     (mend,) = offered("start,0\nA,4,start\nB,2,start\nC,3,A,B\nend,0,C\n")
-    assert (mend.changes["columns"], mend.gives) == ({"A": "id", "B": "time", "C": "after"}, "5 parts, 5 links, 9 in all")
+    assert (mend.changes["columns"], mend.gives) == (
+        {"A": "id", "B": "time", "C": "after"},
+        "5 parts, 5 links, 9 in all",
+    )
 
 
 def test_a_short_table_below_a_longer_one_is_not_offered():

@@ -57,6 +57,7 @@ def test_each_language_has_every_form(language):
         ("Time,CV %", "20,25", (20, 5)),
         ("Time,CV", "20,25%", (20, 5)),
         ("mean_time,std_time", "20,5", (20, 5)),
+        ("time_mean,time_std", "20,18", (20, 18)),
         ("Mean,Std. dev.", "20,5", (20, 5)),
         ("Time,spread,unit", "2,0.5,min", (2, 0.5)),
         ("Standard time,Obs 1,Obs 2,Obs 3", "9,4,6,8", (9, 2)),
@@ -112,6 +113,11 @@ def test_a_standard_time_is_no_deviation():
 def test_labels_of_a_matrix_and_a_running_watch_are_no_observations():
     assert 'no column "time"' in refusal("Task,T1,T2\nT1,0,1\nT2,0,0\n")
     assert 'no column "time"' in refusal("Task,Cycle 1,Cycle 2\na,5,31\nb,12,39\nc,25,52\n")
+    assert offered("Task,Cycle 1,Cycle 2\na,5,31\nb,12,39\nc,25,52\n") == []
+
+
+def test_bare_numbers_are_offered_as_observations():
+    assert told_by(offered("Element,1,2,3\nlid,5,6,7\nfan,9,8,9\n")) == [dict.fromkeys("123", "observation")]
 
 
 @pytest.mark.parametrize(

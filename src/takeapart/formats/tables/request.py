@@ -66,6 +66,10 @@ def holding(header: str, field: str) -> Mend:
     return Mend(f"{header} {_SAYINGS.get(field, f'holds the {field}')}", {"columns": {header: field}})
 
 
+def without_links(header: str) -> Mend:
+    return Mend(f"{header} holds no links", {"columns": {header: IGNORE}})
+
+
 def flat(label: str) -> Mend:
     return Mend(label, {"flat": True})
 

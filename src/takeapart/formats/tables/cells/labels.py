@@ -63,7 +63,7 @@ class Labels:
                 self._tiers[4][as_number(part)].append(part)
                 if re.fullmatch(r"[0-9]+\.[0-9]+", part):
                     self._decimals[float(part)].append(part)
-        self._has_commas = any(re.search('[,，"]', str(label)) for tier in self._tiers[:2] for label in tier)
+        self._has_commas = any(re.search('[,，;；"]', str(label)) for tier in self._tiers[:2] for label in tier)
         self._only_letters = all(re.fullmatch("[A-Z]", str(each)) for each in self._tiers[0])
         self._last_letter = max((str(each) for each in self._tiers[0] if re.fullmatch("[a-z]", str(each))), default="")
 
@@ -110,8 +110,8 @@ class Labels:
             return [Token(PART, whole[0])]
         if names_nobody(cell) and not self._is_label(text):
             return []
-        # The usual list, of exact ids. Where a label has a comma in it, the longest must be tried first.
-        ids = [self._tiers[0].get(piece.strip()) for piece in text.split(",")]
+        # The usual list, of exact ids. Where a label has such a sign in it, the longest must be tried first.
+        ids = [self._tiers[0].get(piece.strip()) for piece in text.replace(";", ",").split(",")]
         if not self._has_commas and all(ids):
             return [token for found in ids if found for token in (Token(COMMA), Token(PART, found[0]))][1:]
         unknown: list[str] = []

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import takewhile
 
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry
@@ -66,9 +67,10 @@ def links_of_told_arrows(rows: PartRows, findings: Findings) -> Links:
 
 def are_events(starts: list[Cell], ends: list[Cell]) -> bool:
     """Whether two columns make a network."""
-    pairs = [_arrow(f"{label_key(start)}-{label_key(end)}") for start, end in zip(starts, ends, strict=True)]
-    arrows = {str(number): pair for number, pair in enumerate(pairs) if pair}
-    return len(arrows) == len(pairs) >= _FEWEST and _is_network(arrows)
+    pairs = (_arrow(f"{label_key(start)}-{label_key(end)}") for start, end in zip(starts, ends, strict=True))
+    rising = takewhile(lambda pair: pair and pair[0] < pair[1], pairs)
+    arrows = {str(number): pair for number, pair in enumerate(rising) if pair}
+    return len(arrows) == len(starts) >= _FEWEST and _is_network(arrows)
 
 
 def _as_read(links: Links) -> str:

@@ -11,9 +11,9 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.arrows import are_events
 from takeapart.formats.tables.request import Request, holding, link_end
 from takeapart.formats.tables.sheet import Cell, Sheet, WithUnit, shown, speaks_of_total
-from takeapart.formats.tables.structure.form_headers import SURE, form_of
+from takeapart.formats.tables.structure.form_headers import SURE, form_of, observations
 from takeapart.formats.tables.structure.header_row import like_parts, on_sheet
-from takeapart.formats.tables.structure.headers import header_hint, header_words, meaning_of, split_unit
+from takeapart.formats.tables.structure.headers import PRECEDENCE, header_hint, header_words, meaning_of, split_unit
 from takeapart.formats.tables.structure.link_columns import LinkColumns
 from takeapart.formats.tables.structure.link_lists import link_ends, link_lists
 from takeapart.formats.tables.structure.mentions import SAMPLE
@@ -76,36 +76,45 @@ def _headers(table: Table) -> str:
 
 def time_mends(table: Table, request: Request) -> list[Mend]:
     """One for each column that may hold the times, the likeliest first."""
-    roles = _other_roles(table, request)
-    unknown = [column for column in table.columns if not column.stated and column not in roles]
     links = LinkColumns(table)
-    fitting = [column for column in unknown[:SAMPLE] if _may_be_times(table, column, links)]
+    roles = _other_roles(table, links, request)
+    unknown = [column for column in table.columns[:SAMPLE] if not column.stated and column not in roles]
+    # One observation of several is not the time.
+    series = observations({column.number: column.header for column in unknown})
+    fitting = [column for column in unknown if column.number not in series and _may_be_times(table, column, links)]
+    numbered = [column for column in fitting if column.header.isdecimal()]
+    if numbered[1:] and [column.header for column in numbered] == [str(n) for n in range(1, len(numbered) + 1)]:
+        told = {table.name_of(each): field for each, field in (roles | dict.fromkeys(numbered, "observation")).items()}
+        labels = [holding(table.name_of(each), field).label for each, field in roles.items()]
+        return [Mend("; ".join([f"The columns 1 to {len(numbered)} hold observed times", *labels]), {"columns": told})]
     mends = []
     for column in sorted(fitting, key=lambda each: not _speaks_of_time(each.header)):
-        told = sorted({**roles, column: "time"}.items(), key=lambda pair: pair[0].number)
-        values = ", ".join([shown(cell) for cell in table.cells(column) if cell is not None][:_FIRST_VALUES])
-        labels = [holding(table.name_of(each), field).label for each, field in told]
+        fields = dict(sorted({**roles, column: "time"}.items(), key=lambda pair: pair[0].number))
+        labels = [holding(table.name_of(each), field).label for each, field in fields.items()]
         if fitting[1:]:
-            labels[told.index((column, "time"))] += f" ({values}, ...)"
-        mends.append(Mend("; ".join(labels), {"columns": {table.name_of(each): field for each, field in told}}))
+            values = [shown(row.at(column.number)) for row in table.rows[:_FIRST_VALUES]]
+            labels[list(fields).index(column)] += f" ({', '.join(values)}, ...)"
+        told = {table.name_of(each): field for each, field in fields.items()}
+        mends.append(Mend("; ".join(labels), {"columns": told}))
     return mends
 
 
-def _other_roles(table: Table, request: Request) -> dict[Column, str]:
+def _other_roles(table: Table, links: LinkColumns, request: Request) -> dict[Column, str]:
     """What must be said of other columns as well, where the headers do not say it."""
     unknown = [column for column in table.columns[:SAMPLE] if not column.stated]
-    for start, end in pairwise(unknown):
-        if not link_ends(table.header, request) and are_events(table.cells(start), table.cells(end)):
+    for start, end in pairwise(() if link_ends(table.header, request) else unknown):
+        if are_events(table.cells(start), table.cells(end)):
             return {start: "from", end: "to"}
+    linking = {column: found[0] for column in unknown if (found := links.field_of(column))}
+    roles = {} if table.first(*PRECEDENCE) else dict(list(linking.items())[:1])
     if table.header.cells or table.first("id", "name") or len(unknown) < 2:
-        return {}
+        return roles
     first, *others = unknown
     if len(set(table.cells(first))) < len(table.rows):
-        return {first: "name"}
-    links = LinkColumns(table)
+        return {first: "name", **roles}
     worded = (each for each in others if all(re.search(r"[^\W\d]{3}", shown(cell)) for cell in table.cells(each)))
-    names = [each for each in worded if not links.field_of(each) and not _holds_times(table, each)]
-    return {first: "id", **dict.fromkeys(names[:1], "name")}
+    names = [each for each in worded if each not in linking and not _holds_times(table, each)]
+    return {first: "id", **dict.fromkeys(names[:1], "name"), **roles}
 
 
 def _may_be_times(table: Table, column: Column, links: LinkColumns) -> bool:
@@ -119,14 +128,15 @@ def _may_be_times(table: Table, column: Column, links: LinkColumns) -> bool:
         return False
     if _speaks_of_time(header):
         return True
-    cells = table.cells(column)[:SAMPLE]
+    cells = [row.at(column.number) for row in table.rows[:SAMPLE]]
     has_none = any(map(names_nobody, cells))
     return not (_names_another_measure(header) or _are_labels(cells) or (has_none and links.are_all_parts(column)))
 
 
 def _holds_times(table: Table, column: Column) -> bool:
     """Most of its cells read as times, and none shows a unit of something else."""
-    figures, cells = Figures(table.cells(column)[:SAMPLE], table.sheet.delimiter), table.cells(column)[:SAMPLE]
+    cells = [row.at(column.number) for row in table.rows[:SAMPLE]]
+    figures = Figures(cells, table.sheet.delimiter)
     if any(isinstance(cell, WithUnit) and not _is_time_unit(cell.unit) for cell in cells):
         return False
     return 2 * sum(bool(Findings().read("", figures.time, cell)) for cell in cells) > len(cells)

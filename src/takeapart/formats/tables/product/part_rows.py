@@ -13,7 +13,7 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.entries import Entry, entry_labels, find_entries, text_of
 from takeapart.formats.tables.product.timing import FORMS, Timing
 from takeapart.formats.tables.product.ways import EVERY_WAY, OF_THE_PART, Fields, with_own_row, without_own_row
-from takeapart.formats.tables.request import IGNORE, holding
+from takeapart.formats.tables.request import without_links
 from takeapart.formats.tables.sheet import Broken, Cell, CellError, Row, is_nothing, shown
 from takeapart.formats.tables.structure.headers import MONEY, PRECEDENCE, WITH_OPTIONS, Meaning
 from takeapart.formats.tables.structure.mentions import telling
@@ -52,7 +52,7 @@ class PartRows:
         for column, _ in self.table.of(*PRECEDENCE):
             cells = telling(self.table.cells(column))
             if faulty[column.header] == len(cells) > 1 and not any(map(self._has_a_label, cells)):
-                mend = holding(self.table.name_of(column), IGNORE)
+                mend = without_links(self.table.name_of(column))
                 self._findings.refuse(self.table.place(None, column), "none of its cells names a part.", mend)
 
     def place(self, entry: Entry, field: str, way: str | None = None) -> str:

@@ -7,7 +7,7 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.link_sheets import is_bare_matrix, two_columns_of_parts
 from takeapart.formats.tables.product.links import find_link_matrix
 from takeapart.formats.tables.product.part_rows import PartRows
-from takeapart.formats.tables.request import IGNORE, LINKS, Request, holding
+from takeapart.formats.tables.request import IGNORE, LINKS, Request, holding, without_links
 from takeapart.formats.tables.sheet import Sheet, is_nothing, shown
 from takeapart.formats.tables.structure.form_headers import form_of
 from takeapart.formats.tables.structure.headers import SPREADS, header_hint
@@ -34,7 +34,7 @@ def unread_columns(table: Table, linked: bool, findings: Findings) -> list[str]:
         ignore = holding(table.name_of(column), IGNORE)
         if links and not column.stated and (found := links.field_of(column)):
             fields = sorted(("after", "before"), key=lambda field: field != found[0])
-            mends = [*(holding(table.name_of(column), field) for field in fields), ignore]
+            mends = [*(holding(table.name_of(column), field) for field in fields), without_links(table.name_of(column))]
             doubt = f"it names other parts, such as {quote(found[1])}, and is not used."
             (findings.note if linked else findings.refuse)(table.place(None, column), doubt, *mends)
         elif linked and (kind := _other_link_type(table, column)):
@@ -71,7 +71,7 @@ def unread_sheets(sheets: list[Sheet], rows: PartRows, linked: bool, request: Re
         counted = any(is_word(header, "counts") for header in headers)
         pairs = listed and not counted and not other_table
         if not sheet.hidden and (pairs or _is_marked_matrix(sheet, labels) or is_bare_matrix(sheet, len(rows.entries))):
-            mends = [holding(sheet.name or "", field) for field in (LINKS, IGNORE)]
+            mends = [holding(sheet.name or "", LINKS), without_links(sheet.name or "")]
             tell = findings.note if linked else findings.refuse
             tell(sheet.place(), "it pairs parts with other parts, and is not used.", *mends)
         else:

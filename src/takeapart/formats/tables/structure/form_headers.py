@@ -82,7 +82,9 @@ def three_points(headers: dict[int, str]) -> dict[int, Meaning]:
     """One column for each point; or, beside a time, for the two ends, if their words are sure ones."""
     # Time (min) has a unit and no point, unless it stands beside Time (max).
     has_max = any(header.lower().endswith("(max)") for header in headers.values())
-    forms = {n: form_of(each) for n, each in headers.items() if has_max or split_unit(each)[1] != "min" or _is_point(each)}
+    forms = {
+        n: form_of(each) for n, each in headers.items() if has_max or split_unit(each)[1] != "min" or _is_point(each)
+    }
     points = {number: form for number, form in forms.items() if form and form.field in POINTS}
     fields = {form.field for form in points.values()}
     short = {len(plain(headers[number])) <= _LETTERS for number in points}

@@ -6,7 +6,7 @@ from itertools import islice
 from takeapart.formats.tables.cells.labels import names_nobody
 from takeapart.formats.tables.sheet import Cell, shown
 from takeapart.formats.tables.structure.headers import split_unit
-from takeapart.formats.tables.structure.mentions import label_key, mentions
+from takeapart.formats.tables.structure.mentions import SAMPLE, label_key, mentions
 from takeapart.formats.tables.structure.table import Column, Table
 from takeapart.formats.tables.vocabulary import is_word
 
@@ -44,7 +44,9 @@ class LinkColumns:
         found = "after" if 2 * sum(earlier) >= len(earlier) else "before", shown(sample[next(iter(others))])
         if not all(key.replace(".", "").isdecimal() for index in others for key in mentions(sample[index], self._rows)):
             return found
-        if len(others) < len(named) or not any(map(names_nobody, self._table.cells(column))) or _is_a_count(column):
+        # The first part has no predecessor, and the last no successor.
+        ends = (row.at(column.number) for row in (*self._table.rows[:SAMPLE], *self._table.rows[-SAMPLE:]))
+        if len(others) < len(named) or not any(map(names_nobody, ends)) or _is_a_count(column):
             return None
         try:
             TopologicalSorter(others).prepare()

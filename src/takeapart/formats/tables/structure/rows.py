@@ -7,7 +7,7 @@ from takeapart.formats.tables.cells.figures import Figures
 from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.request import link_end
 from takeapart.formats.tables.sheet import Row, is_nothing, is_total, shown, speaks_of_total
-from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, ID, PRECEDENCE, meaning_of, split_unit
+from takeapart.formats.tables.structure.headers import CATALOGUE_NUMBER, ID, PRECEDENCE, meaning_of
 from takeapart.formats.tables.structure.mentions import share_known, telling
 from takeapart.formats.tables.structure.ragged import check_width
 from takeapart.formats.tables.structure.row_numbers import numbers_of_rows
@@ -55,19 +55,25 @@ def _without_totals(table: Table, findings: Findings) -> list[Row]:
     """A bare Total is enough. Any other row must also hold the sum of the times above it, or since the last sum."""
     labels = [column.number for column, _ in table.of("id", "name")]
     words = [column.number for column, _ in table.of(*_LISTS, "tool", "direction")]
+    ids = [column.number for column, meaning in table.of("id") if meaning.rank <= CATALOGUE_NUMBER]
     figures = Figures(table.figure_cells(), table.sheet.delimiter)
     kept: list[Row] = []
+    summed = 0  # how many of those are in the sums; most tables need none
     whole = stretch = Decimal(0)
     for row in table.rows:
         named = [row.at(number) for number in labels if row.at(number) is not None]
         # An index column may run on through the totals row.
         label = next((cell for cell in named if not shown(cell).isdecimal()), None) or row.cells[row.filled()[0]]
-        numbered = any(row.at(c.number) not in (None, label) for c, m in table.of("id") if m.rank <= CATALOGUE_NUMBER)
-        bare = all(is_nothing(row.at(number)) or row.at(number) == label for number in words)
         # Such as Summe, or Total (min).
-        word = split_unit(shown(label)[:100])[0]
+        word = shown(label).partition("(")[0]
         total = is_total(label) or ((is_word(word, "total") or is_total(word)) and not table.is_like_ours())
-        time = Findings().read("", figures.time, table.time_cell(row)) or Decimal(0)
+        if not total and not speaks_of_total(label) and (named or row is not table.rows[-1]):
+            kept.append(row)
+            continue
+        *above, time = (Findings().read("", figures.time, table.time_cell(each)) or 0 for each in (*kept[summed:], row))
+        summed, whole, stretch = len(kept), whole + sum(above), stretch + sum(above)
+        numbered = any(row.at(number) not in (None, label) for number in ids)
+        bare = all(is_nothing(row.at(number)) or row.at(number) == label for number in words)
         sums = len(kept) > 1 and time > 0 and time in (whole, stretch)
         unnamed_last = bare and labels and not named and row is table.rows[-1]
         if (bare and total and not numbered) or (sums and (total or speaks_of_total(label) or unnamed_last)):
@@ -78,7 +84,6 @@ def _without_totals(table: Table, findings: Findings) -> list[Row]:
             doubt = f"{quote(shown(label))} is read as a part. Delete the row if it holds totals."
             findings.note(table.sheet.place(row), doubt)
         kept.append(row)
-        whole, stretch = whole + time, stretch + time
     return kept
 
 

@@ -1,6 +1,6 @@
 """The parts table, once its columns have their meanings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from takeapart.formats.tables.sheet import Cell, Row, Sheet, column_letters, folded
@@ -47,7 +47,7 @@ class Table(NamedTuple):
     def cells(self, column: Column) -> list[Cell]:
         return [row.at(column.number) for row in self.rows]
 
-    def with_meanings(self, meanings: dict[int, Meaning | None]) -> "Table":
+    def with_meanings(self, meanings: Mapping[int, Meaning | None]) -> "Table":
         """By the numbers of the columns."""
         columns = [each._replace(meaning=meanings.get(each.number, each.meaning)) for each in self.columns]
         return self._replace(columns=columns)

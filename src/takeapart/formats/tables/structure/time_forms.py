@@ -74,7 +74,10 @@ def _is_meant(table: Table, column: Column, form: Meaning) -> bool:
         return False
     if form.rank == DOUBTFUL:
         means = [each for each in _open(table) if each != column and _has(each, "mean") and not _measures_else(each)]
-        return bool(means) and sum(_figures(table, column)) < _WIDEST_DEVIATION * sum(_figures(table, means[0]))
+        # As pandas names them: time_mean, time_std.
+        twins = means and all(is_word(header_words(each.header)[0], "time") for each in (column, means[0]))
+        widest = 1 if twins else _WIDEST_DEVIATION
+        return bool(means) and sum(_figures(table, column)) < widest * sum(_figures(table, means[0]))
     left = table.columns[max(table.columns.index(column) - 1, 0)]
     of_the_time = any(word in plain(column.header) for word in words("time") if len(word) > 3 or not word.isascii())
     return of_the_time or not _measures_else(left)
