@@ -8,7 +8,6 @@ from takeapart.formats.tables.structure.form_headers import SURE, form_of
 from takeapart.formats.tables.structure.headers import MONEY, TIMES, TOLD, Meaning, header_hint, meaning_of, split_unit
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import InputError, Mend, listing, quote
-from takeapart.shell import typed as typed
 
 IGNORE, LINKS = "ignore", "links"
 
