@@ -9,10 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from takeapart import InputError, Product, Result, read
+from takeapart import InputError, Product, read
 from takeapart.formats.result_json import parse_result
 from takeapart.formats.sources import parse
 from takeapart.formats.tables.writing.product_table import product_xlsx
+from takeapart.model.result import Result
 from tests.support.products import FIXTURES
 from tests.support.tables import reading
 
@@ -44,11 +45,11 @@ def test_damaged_bytes(name, changes):
     check(damaged((FIXTURES / name).read_bytes(), changes), (FIXTURES / name).suffix)
 
 
-@pytest.mark.parametrize("name", ["product", "result"])
+@pytest.mark.parametrize("name", ["1-product", "1-result", "3-result"])
 @seeded
 @given(way=st.lists(st.integers(0, 99), min_size=1, max_size=5), value=values)
 def test_any_value_in_any_place_of_a_json_file(name, way, value):
-    node = data = json.loads((FIXTURES / f"format-1-{name}.json").read_bytes())
+    node = data = json.loads((FIXTURES / f"format-{name}.json").read_bytes())
     for turn in way:
         if node and isinstance(node, dict | list):
             parent, key = node, list(node)[turn % len(node)] if isinstance(node, dict) else turn % len(node)

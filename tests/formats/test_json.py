@@ -5,19 +5,28 @@ import pytest
 from takeapart import InputError, Product, read, read_result, solve, write
 from takeapart.formats.product_json import parse_product, product_json
 from takeapart.formats.result_json import parse_result, result_json
+from tests.support.lines import line_question
 from tests.support.products import DRILL_FRONT, FIXTURES, front_of, nested_product, small_product, what_ifs
 
 
 @pytest.mark.parametrize("make", [small_product, nested_product])
-def test_products_and_results_come_back_as_they_were_written(make):
+def test_products_and_results_come_back_as_they_were_written(here, make):
     for seed in range(50):
         product = Product(**(data := make(seed)))
         assert parse_product(product_json(product).encode()) == product
         result = solve(product, workers=1, **what_ifs(data, seed))
-        assert parse_result(result_json(result).encode()) == result
+        write(result, "result.json")
+        assert read_result("result.json") == result
 
 
-@pytest.mark.parametrize(("version", "first_part"), [(1, "screws"), (2, "bolts")])
+def test_lines_come_back_as_they_were_written(here):
+    for seed in range(30):
+        data, keywords = line_question(seed, 3)
+        write(result := solve(Product(**data), **keywords), "result.json")
+        assert read_result("result.json") == result
+
+
+@pytest.mark.parametrize(("version", "first_part"), [(1, "screws"), (2, "bolts"), (3, "screws")])
 def test_files_of_each_format_open_whole(version, first_part):
     """These files must never be edited: they stand for those that users keep."""
     paths = [FIXTURES / f"format-{version}-{name}.json" for name in ("product", "result")]
@@ -51,7 +60,7 @@ def test_what_windows_editors_save(drill, encoding):
         (b'{"parts": [{"id": "a", "time": ' + b"9" * 5000 + b"}]}", "too large"),
         (b'{"parts": [{"id": "\\ud800", "time": 1}]}', "broken Unicode"),
         (b'{"name": "\xe4"}', "not UTF-8"),
-        (b'{"format": 3, "pieces": []}', "format 3, newer than the format 2 that this release reads. Upgrade"),
+        (b'{"format": 4, "pieces": []}', "format 4, newer than the format 3 that this release reads. Upgrade"),
         (b'{"plans": []}', "this is a result, not a product"),
         (b'{"parts": ' + b"[" * 100_000, "nested too deeply"),
     ],
@@ -86,3 +95,18 @@ def test_the_result_file_has_the_promised_keys(here, drill_result):
     assert {"format", "status", "method", "seed", "seconds", "plans", "product", "options"} <= data.keys()
     assert data["plans"][0] == {"sequence": ["hatch", "cell"], "profit": 0.1, "time": 19, "uses": {"energy": 1}}
     assert front_of(read_result("result.json")) == DRILL_FRONT
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"cycle_time": 24}', '"cycle_time": 9}', "totals are not those of its sequence"),
+        ('"workers": [1, 1]', '"workers": [2, 1]', "totals are not those of its sequence"),
+        ('[["screws"], ["lid"]]', '[["lid"], ["screws"]]', "does not fit the product"),
+        ('{"profit": 14, "time"', '{"profit": 13, "time"', "bound: it is missing, or does not fit the lines"),
+    ],
+)
+def test_an_edited_result_cannot_show_a_wrong_line(old, new, message):
+    text = (FIXTURES / "format-3-result.json").read_text(encoding="utf-8")
+    with pytest.raises(InputError, match=message):
+        parse_result(text.replace(old, new).encode())

@@ -98,5 +98,7 @@ def _pick_line(sizes: Sequence[Size], rule: Rule) -> int:
         return fitting - 1
     most, least = plain(rule.number), plain(figures[0])
     if rule.name == "stations":
-        raise PlanError(f"no line of this front has at most {most} stations: the fewest is {least}.")
+        raise PlanError(
+            f"no line of this front has at most {most} station{'s' * (most != '1')}: the fewest is {least}."
+        )
     raise PlanError(f"no line of this front has a cycle time of at most {most}: the shortest is {least}.")

@@ -59,7 +59,7 @@ def test_a_station_that_stays_empty_for_a_fixed_step_counts():
 def test_lines_are_picked_by_stations_or_cycle_time():
     assert solve(BOARD, cycle_time=11).pick(stations=4).profit == 9
     assert solve(BOARD, stations=2).pick("cycle=19.9").profit == 1
-    with pytest.raises(PlanError, match="no line of this front has at most 1 stations: the fewest is 2"):
+    with pytest.raises(PlanError, match="no line of this front has at most 1 station: the fewest is 2"):
         solve(BOARD, stations=2).pick(stations=1)
     with pytest.raises(PlanError, match="these plans are for one worker"):
         solve(BOARD).pick(cycle=20)
@@ -174,21 +174,21 @@ def test_the_nearest_line_moves_the_fewest_steps():
 
 
 def test_a_proven_front_depends_on_neither_threads_nor_limits():
-    product = generate("list", 22, seed=3).replace(tool_change={"time": 4})
+    product = generate(20, kind="tooled", seed=3)
     runs = [solve(product, cycle_time=70, workers=count, time_limit=limit) for count, limit in ((1, 50), (3, 90))]
     assert [run.status for run in runs] == ["optimal", "optimal"]
     assert runs[0].plans == runs[1].plans
 
 
 def test_the_order_of_the_rows_changes_no_front():
-    product = generate("list", 24, seed=1)
+    product = generate(24, kind="plain", seed=1)
     shuffled = product.replace(parts=Random(0).sample(product.parts, len(product.parts)))
     results = [solve(each, cycle_time=65, method="exact") for each in (product, shuffled)]
     assert front_of(results[0]) == front_of(results[1]) == list(results[0].bound)
 
 
 def test_a_stopped_run_has_lines_and_a_bound():
-    result = solve(generate("list", 200, seed=0), cycle_time=100, stop=lambda: True)
+    result = solve(generate(200, kind="plain", seed=0), cycle_time=100, stop=lambda: True)
     assert (result.status, result.message[:26]) == ("feasible", "The run was stopped early.")
     assert result.bound[-1].profit >= result.plans[-1].profit
 

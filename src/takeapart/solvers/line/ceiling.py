@@ -41,6 +41,7 @@ class Least(NamedTuple):
 
 
 class Ceiling(NamedTuple):
+    most_time: int  # it holds for lines up to this time
     points: list[Point]  # every line is matched or beaten by one, even with its steps at their `Least`
     plans: list[Point]  # the best choices of steps that were found; the same as `points`, if the knapsack was in reach
     sequences: Callable[[Sequence[int]], Sequences]  # of the plans at these places
@@ -110,11 +111,11 @@ def find_ceiling(scope: Scope, least: Least, effort: Effort) -> Ceiling:
     except OutOfReach:
         complete = False
     if choices is None:
-        return Ceiling(_rough_ceiling(scope, least), [], lambda _: [])
+        return Ceiling(scope.most_time, _rough_ceiling(scope, least), [], lambda _: [])
     losses, times = choices.totals().tolist()
     plans, trace = list(map(Point, times, losses)), choices.sequences
     points = plans if complete else _rough_ceiling(scope, least)
-    return Ceiling(points, plans, lambda places: trace(np.array(places, np.int64)) if places else [])
+    return Ceiling(scope.most_time, points, plans, lambda places: trace(np.array(places, np.int64)) if places else [])
 
 
 def _rough_ceiling(scope: Scope, least: Least) -> list[Point]:
@@ -124,7 +125,9 @@ def _rough_ceiling(scope: Scope, least: Least) -> list[Point]:
     it needs, since it is never out without them. Groups, delays and budgets are overlooked.
     """
     rules, outline = scope.rules, scope.outline
-    rates = [-least.losses[step] / time for step, time in least.times.items() if time and least.losses[step] < 0] or [1]
+    rates = [
+        -least.losses[step] / time for step in outline.steps if (time := least.times[step]) and least.losses[step] < 0
+    ] or [1]
     prices = np.append(0.0, np.geomspace(min(rates) / 10, max(rates), PRICES))
     sums = {}
     for part, ways in outline.ways.items():

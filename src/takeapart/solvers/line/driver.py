@@ -1,7 +1,9 @@
 """The course of planning a line: the cheap things first, and the compiled ones only if a gap is left."""
 
 import math
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from timeit import repeat
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,6 +16,7 @@ from takeapart.model.numbers import decimal
 from takeapart.model.options import Options
 from takeapart.model.plan import unbeaten
 from takeapart.solvers.clock import STOPPED, Clock
+from takeapart.solvers.infeasibility import blocked_requirement
 from takeapart.solvers.line.causes import plain_cause, proven_cause
 from takeapart.solvers.line.ceiling import find_ceiling, least_figures
 from takeapart.solvers.line.scope import Scope
@@ -28,6 +31,8 @@ if TYPE_CHECKING:
 
 # The shares of the time limit that the ceiling may take: if lines may reach it, and if changeovers keep them below.
 CEILING_SHARE, LOOSE_CEILING_SHARE = 0.6, 0.1
+# With no cycle time given, so many ceilings for short cycles may take this share, and end at the last.
+MOST_SHORTER, SHORTER_SHARE, SHORTER_END = 16, 0.15, 0.6
 # Packing ends at this share of the time limit.
 PACKING_SHARE = 0.75
 # Where no time limit is given, those shares are of so many seconds.
@@ -95,19 +100,45 @@ def _select(standing: Standing, options: Options, clock: Clock, warm_start: Sequ
         standing.limit(standing.front)
         return None
     least, loose = least_figures(scope), TIME in scope.changeovers
-    share = LOOSE_CEILING_SHARE if loose else CEILING_SHARE
-    work = max(share * SECOND * (USUAL_LIMIT if clock.limit == math.inf else clock.limit), GLANCE)
-    ceiling = find_ceiling(scope, least, Effort(clock, options.memory_limit * 2**20, work, share * clock.limit))
+
+    def effort(share: float) -> Effort:
+        work = max(share * SECOND * (USUAL_LIMIT if clock.limit == math.inf else clock.limit), GLANCE)
+        return Effort(clock, options.memory_limit * 2**20, work, clock.seconds + share * clock.limit)
+
+    ceiling = find_ceiling(scope, least, effort(LOOSE_CEILING_SHARE if loose else CEILING_SHARE))
     standing.limit(ceiling.points)
     _rule_out_short_lines(standing)
     if not loose:
         add_packed_lines(standing, ceiling, options.seed, clock, PACKING_SHARE * clock.limit)
+    for shorter in () if scope.job.cycle_time else _shorter_cycles(standing, clock):
+        lower = find_ceiling(shorter, least, effort(SHORTER_SHARE / MOST_SHORTER))
+        standing.tighten(lower.points, shorter.time_allowed)
+        if not loose:
+            add_packed_lines(standing, lower, options.seed, clock, PACKING_SHARE * clock.limit)
     if clock.interrupted() or (standing.proven and not _is_hard_to_even(standing)):
         return None
     with clock.paused():
         from takeapart.solvers.line.search_and_proof import close_gaps
 
     return close_gaps(standing, least, ceiling, options, clock, warm_start)
+
+
+def _shorter_cycles(standing: Standing, clock: Clock) -> Iterator[Scope]:
+    """The job again, with cycles that are just too short for some steps. Those are then barred from its ceiling."""
+    scope, job = standing.scope, standing.scope.job
+    lengths = sorted({scope.longest[step][0] for step in scope.outline.steps} - {0})
+    times = [length * scope.most_stations - 1 for length in lengths]
+    wanted = sorted(
+        {times[place] for corner in standing.open_corners() if (place := bisect_left(times, corner.time)) < len(times)}
+    )
+    for time in wanted[:: -(len(wanted) // MOST_SHORTER + 1)]:
+        if clock.interrupted() or clock.seconds > SHORTER_END * clock.limit:
+            return
+        shorter = Scope(replace(job, job=replace(job.job, within=decimal(time))))
+        if blocked_requirement(shorter.job.job):
+            standing.rule_out(Point(time, ANY_LOSS))
+            return
+        yield shorter
 
 
 def _is_hard_to_even(standing: Standing) -> bool:

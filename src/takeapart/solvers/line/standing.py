@@ -84,15 +84,18 @@ class Standing:
         rounded = ((-(-time // grain) * grain, loss) for time, loss in points)
         self.bound = unbeaten(point for point in rounded if point[0] <= most_time)
 
+    def tighten(self, points: list[Point], time: int) -> None:
+        """It is proven that these points match or beat every line within that time."""
+        times = {point.time for point in (*self.bound, *points)} | {time + 1}
+        losses = {
+            each: max(least_loss(self.bound, each), least_loss(points, each) if each <= time else -ANY_LOSS)
+            for each in times
+        }
+        self.limit(point for point in losses.items() if point[1] < ANY_LOSS)
+
     def rule_out(self, corner: Point) -> None:
         """It is proven that no line within the corner's time has less than its loss."""
-        points = []
-        for time, loss in self.bound:
-            if time <= corner.time and loss < corner.loss:
-                points += [(time, corner.loss), (corner.time + 1, loss)]
-            else:
-                points.append((time, loss))
-        self.limit(point for point in points if point[1] < ANY_LOSS)
+        self.tighten([Point(0, corner.loss)], corner.time)
 
     def open_corners(self) -> list[Point]:
         """The bound leaves room for a line within the time of each, with less than its loss."""

@@ -44,7 +44,7 @@ def add_rough_lines(standing: Standing) -> None:
 
 def plans_for_bound(standing: Standing, ceiling: Ceiling, most: int | None = None) -> Iterator[tuple[int, int, Layout]]:
     """For points of the bound, ever more finely spread: its time, and the loss and steps of the richest plan within."""
-    times = [point.time for point in standing.bound]
+    times = [point.time for point in standing.bound if point.time <= ceiling.most_time]
     order = sorted(range(len(times)), key=lambda place: -((place + 1) & -(place + 1)))[:most]
     for first in range(0, len(order), BATCH):
         goals = {

@@ -22,7 +22,8 @@ from takeapart.solvers.line.scope import Scope
 MOVES_PER_PAIR, MOST_MOVES, MOST_MOVES_IN_ALL, FOR_ORDER = 10, 3000, 12_000, 2
 # A front of many lines may have so many moves for each step of each, up to this many in all.
 LEAST_MOVES_PER_STEP, MOST_MOVES_FOR_MANY = 3, 60_000
-NEAREST_MOVES = 6000
+# The moves of each run for the nearest line. A step at its earlier station counts -1 there, and any other so much.
+NEAREST_MOVES, STRANGER = (3000, 5000, 8000), 0.25
 # The temperature falls from the first to the second, in units of what moving a usual step changes.
 HOT, COLD = 0.6, 0.01
 # The shares of moves that start at an overloaded station if there is one, that are swaps, and that change the steps.
@@ -57,15 +58,20 @@ def nearest(job: LineJob, line: Line, earlier: Layout) -> Line:
     if not line.sequence:
         return line
 
-    def strangers(number: int, steps: list[int], _: Figures) -> float:
-        return sum([-1 if home.get(step) == number else 0.25 for step in steps])
+    def strangers(number: int, steps: list[int], _: object) -> float:
+        return sum([-1 if home.get(step) == number else STRANGER for step in steps])
 
-    annealing = _Annealing(relations, line, strangers, Random(0), home)
-    starts = [line.stations, _at_home(scope, line, home)]
     with suppress(PlanError):
         if (unchanged := job.line(earlier)).exact[:2] == line.exact[:2]:
             return unchanged
-    runs = [annealing.run(starts[0], 0), *(annealing.run(start, NEAREST_MOVES) for start in starts[::-1])]
+    annealing, start = _Annealing(relations, line, strangers, Random(0), home), _at_home(scope, line, home)
+    # Unless that start is feasible, one more step must move. Longer runs are made only while none has found a line.
+    enough = sum(strangers(number, rules.indices(names), None) for number, names in enumerate(start)) + 1 + STRANGER
+    runs = [annealing.run(start, 0)]
+    for moves in NEAREST_MOVES:
+        if runs[-1][0] == math.inf:
+            runs.append(annealing.run(start, moves, enough))
+    runs.append(annealing.run(line.stations, NEAREST_MOVES[0] if runs[-1][0] == math.inf else 0))
     found = job.line(min(runs, key=lambda run: run[0])[1])
     return found if found.exact[:2] == line.exact[:2] else line
 
@@ -137,7 +143,7 @@ class _Annealing:
         ]
         self._choices += [step for ways in outline.ways.values() for step in ways if len(ways) > 1]
 
-    def run(self, start: Layout, moves: int) -> tuple[float, Layout]:
+    def run(self, start: Layout, moves: int, enough: float = -math.inf) -> tuple[float, Layout]:
         """The least cost of a feasible line that was met, and that line; the cost is infinite if there was none."""
         line, random = Arrangement(self._relations, start), self._random
         figures = list(map(line.figures, range(len(start))))
@@ -180,6 +186,8 @@ class _Annealing:
                     del excess[number]
             if within and not excess and workers == self._stations and cost < best[0] - 1e-9:
                 best = cost, line.layout()
+                if cost <= enough:
+                    break
         return best
 
     def _excess(self, figures: Figures) -> float:

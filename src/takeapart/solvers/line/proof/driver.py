@@ -15,7 +15,7 @@ from takeapart.solvers.line.changeovers import MOST_STEPS
 from takeapart.solvers.line.proof.kernels import arrays, memory
 from takeapart.solvers.line.proof.kernels.arrays import NONE, Path
 from takeapart.solvers.line.proof.kernels.branching import ROUNDED_SQUARES, branch
-from takeapart.solvers.line.proof.problem import make_problem, variance_unit
+from takeapart.solvers.line.proof.problem import make_problem, needless_steps, variance_unit
 from takeapart.solvers.line.scope import Scope
 from takeapart.solvers.line.standing import ANY_LOSS, Point, Standing, least_loss
 from takeapart.solvers.proof.effort import SECOND
@@ -28,6 +28,8 @@ CORNERS_PER_ATTEMPT = 3
 START_WORK, SLICE = 0.0005 * SECOND, 0.02 * SECOND
 # An attempt has a slot to remember a line in for each so much of its work. It ends once it has filled all this often.
 WORK_PER_SLOT, MOST_FILLINGS = 1000, 8
+# A ban from no depth, which is never lifted.
+FOR_GOOD = -1
 
 
 def in_reach(scope: Scope) -> bool:
@@ -41,6 +43,7 @@ class LineProof:
         self._standing, self._scope, self._memory, self._clock = standing, standing.scope, memory_limit * 2**20, clock
         self._problem, steps = make_problem(self._scope, least, ceiling)
         self._names = [self._scope.rules.names[step] for step in steps]
+        self._needless = np.isin(steps, list(needless_steps(self._scope)))
         self._loss_unit = math.gcd(self._scope.unit(LOSS), *self._scope.rules.opening) or 1
         first, last = ceiling.points[0], ceiling.points[-1]
         self._price = (first.loss - last.loss + 1) / (last.time - first.time + 1)
@@ -48,6 +51,7 @@ class LineProof:
         self._too_large: set[int] = set()
         self._path: Path | None = None
         self._time, self._work_left = 0, 0.0
+        self._any_will_do = False  # whether the attempt asks only if there is a line at all, and so leaves steps out
         self.work = self.work_at_last_gain = 0.0
         self.found: list[Layout] = []
 
@@ -73,7 +77,9 @@ class LineProof:
                 self.found.append(self._layout(path.found[: status[arrays.FOUND_MOVES]].tolist()))
                 self._standing.add(self.found[-1])
                 status[arrays.FOUND_MOVES] = 0
-            if status[arrays.DEPTH] == NONE:
+            if self._any_will_do and least_loss(self._standing.front, self._time) < ANY_LOSS:
+                self._path = None
+            elif status[arrays.DEPTH] == NONE:
                 self._standing.rule_out(Point(self._time, least_loss(self._standing.front, self._time)))
                 self._path, self.work_at_last_gain = None, self.work
             elif status[arrays.STORED] > MOST_FILLINGS * len(path.table) and path.table.nbytes > self._memory // 2:
@@ -109,7 +115,9 @@ class LineProof:
         self._time, self._work_left = corner.time, FIRST_WORK * GROWTH ** self._attempts[corner.time]
         self._attempts[corner.time] += 1
         self.work += START_WORK
-        self._path = self._new_path(corner, self._work_left)
+        self._path, self._any_will_do = self._new_path(corner, self._work_left), corner.loss == ANY_LOSS
+        if self._any_will_do:
+            self._path.banned[self._needless] = FOR_GOOD
         return self._path
 
     def _new_path(self, corner: Point, work: float) -> Path:

@@ -86,6 +86,24 @@ def make_problem(scope: Scope, least: Least, ceiling: Ceiling) -> tuple[Problem,
     return problem, steps
 
 
+def needless_steps(scope: Scope) -> set[int]:
+    """Those that any line can do without, if its loss does not matter. Through changeovers, every step might help."""
+    job, rules, outline = scope.job, scope.rules, scope.outline
+    if scope.changeovers:
+        return set()
+    # A long step brings workers, whose time the others at its station may need. So does one that a delay makes long.
+    long = [step for step in outline.steps if job.workers_for(scope.greatest_length(step)) > 1]
+    if any(rules.delays[step] for step in long):
+        return set()
+    needless, queue = set(outline.steps), [*long, *(step for part in outline.required for step in outline.ways[part])]
+    for step in queue:
+        if step in needless:
+            needless.remove(step)
+            queue += [member for need in rules.needs(step) for member in need]
+            queue += [way for part in rules.delays[step] for way in outline.ways.get(part, ())]
+    return needless
+
+
 def _needs_first(needs: dict[int, list[list[int]]], preferred: list[int]) -> list[int]:
     """The steps, each after all that can meet one of its needs. Nothing, if groups form a loop."""
     sorter = TopologicalSorter({step: {member for need in own for member in need} for step, own in needs.items()})
