@@ -20,14 +20,17 @@ from takeapart.solvers.line.balancing.kernels.states import NONE, Level, new_lev
 from takeapart.solvers.line.balancing.question import Question
 from takeapart.solvers.line.balancing.work import CALL_WORK, SLICE, Sliced
 
-BOTH = 2
+BOTH = 2  # beside FRONT and BACK
 
 # The work of listing loads, for each state that a level may hold: in a beam, and while a proof is still possible.
 STATE_WORK, PROOF_STATE_WORK = 500, 2000
 # Ordering a load cannot be paused, so it may take a hundredth of a second at most.
 MOST_ORDER_WORK = 1_000_000
-# The end with fewer loads is judged by one state in so many, in a level of at least this width.
-SAMPLE, NARROWEST_PROBE = 32, 32
+# The narrower end is judged by one state in so many, which keeps the cost to a quarter of a level's. Each gets
+# several times its usual room, and all together at least so much, or the two ends would both just use up their share.
+SAMPLE, PROBE_ROOM, NARROWEST_PROBE = 32, 4, 32
+# A proof's levels are uneven, so one may take as much as this share of the memory left. A beam shares it out evenly.
+PROOF_SHARES = 4
 # Sorting more states than this would keep a stop waiting.
 MOST_SORTED = 250_000
 # What a level holds for each state, beside what is kept of it to trace a line back.
@@ -97,6 +100,7 @@ class Pass:
         self._filled, self._kept = [0, 0], 0  # the stations at each end, and the states of the history
 
     def run(self, only_prove: bool = False) -> Sliced[Answer]:
+        """With `only_prove`, it gives up as soon as a state is dropped."""
         if self._question.least_stations > self._stations:
             return Answer(refuted=True)
         while self._level.held[0] and len(self._history) < self._stations:
@@ -126,9 +130,8 @@ class Pass:
     def _fill_station(self) -> Sliced[None]:
         states = _best_first(self._level)
         end = (yield from self._narrower_end(states)) if self._style.end == BOTH else self._style.end
-        # A beam shares the memory among the stations to come. A proof's levels are uneven, so it may take more.
         to_come = self._stations - len(self._history)
-        room = (self._beam.most_kept - self._kept) // (to_come if self._dropped else min(to_come, 4))
+        room = (self._beam.most_kept - self._kept) // (to_come if self._dropped else min(to_come, PROOF_SHARES))
         level = yield from self._expand(end, states, max(min(self._width, room), 1), self._dropped)
         held = int(level.held[0])
         self._level, self._dropped = level, bool(self._beam.stack.tally[DROPPED])
@@ -141,7 +144,7 @@ class Pass:
     def _narrower_end(self, states: Ints) -> Sliced[int]:
         """The end at which the loads of a sample of the states take less work to list."""
         sample, work = states[::SAMPLE].copy(), []
-        width = min(max(4 * self._width // SAMPLE, NARROWEST_PROBE), self._beam.widest)
+        width = min(max(PROBE_ROOM * self._width // SAMPLE, NARROWEST_PROBE), self._beam.widest)
         for end in (FRONT, BACK):
             yield from self._expand(end, sample, width, dropped=True)
             work.append(self._beam.stack.tally[SPENT])

@@ -20,6 +20,8 @@ OnBetter = Callable[[Stations], object]
 GREEDY_TRIES = 6_000
 # Greedy lines bisect the cycle time this often. The search does the rest far quicker.
 GREEDY_BISECTIONS = 8
+# Up to this many steps, all greedy lines together take so little that they are made whatever the clock says.
+FEW_STEPS = 500
 # The rounds spent on the bound that leaves setups out: half a second, and most problems take a fraction of that.
 RELAXED_ROUNDS = 25
 # The kernels' sums reach a few times the work of a line, and must fit 63 bits.
@@ -108,7 +110,7 @@ def _solve(
 
     announce()
     evaluations = 1
-    while not goal.proven and not clock.over() and (line := next(greedy_lines, None)):
+    while not goal.proven and (goal.graph.size <= FEW_STEPS or not clock.over()) and (line := next(greedy_lines, None)):
         evaluations += 1
         if goal.offer(line):
             announce()

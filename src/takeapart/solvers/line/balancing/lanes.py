@@ -17,12 +17,14 @@ LANES = ((BOTH,), (FRONT, BACK))
 PREMIUMS = ((0.1, 0.02, 1.0, 0.001), (0.02, 0.1, 0.0, 0.001))
 # A stride is at least this share of the gap: in millionths, a beam could otherwise polish for ever and never widen.
 LEAST_STRIDE = 1 / 32
+# Below this width, a pass costs no less: its time goes to Python.
 NARROWEST = 4
 # At each width, so many bisections look for a value that can be refuted.
 REFUTATIONS = 3
 # Prices take about as long as a pass of this width. They take too long for more steps than this, and are all but
 # time itself where a station holds more steps than this.
 PRICED_WIDTH, MOST_PRICED, MOST_PRICED_PER_STATION = 256, 300, 5
+# Enough for the cycle times that one width comes back to.
 QUESTIONS_KEPT = 32
 
 

@@ -65,4 +65,4 @@ def _tails(links: Links, scales: Scales) -> Sliced[Ints]:
         stop = min(start + steps, size)
         find_tails(scales, links.followers, links.inwards, found, start, stop)
         yield CALL_WORK + (stop - start) * stop // 2
-    return found[STATIONS].copy()
+    return np.array(found[STATIONS])

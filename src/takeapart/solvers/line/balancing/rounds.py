@@ -13,7 +13,7 @@ from takeapart.solvers.line.balancing.goals import Goal
 from takeapart.solvers.line.balancing.lanes import LANES, Lane
 from takeapart.solvers.machine import available_cores
 
-# A lane's work in one round: about a hundredth of a second.
+# A lane's work in one round: about a sixtieth of a second, so that a stop is soon heard.
 ROUND_WORK = 1_000_000
 
 

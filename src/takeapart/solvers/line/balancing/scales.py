@@ -13,8 +13,9 @@ from takeapart.solvers.line.balancing.work import CALL_WORK, Sliced
 MOST_PARTS = 20
 # The programme rounds times down to so many to the cycle, and prices down to so many to a station.
 TIME_GRID, PRICE_GRID = 2048, 2**24
-# It is cut off after so many pivots for each distinct time. It usually ends after a third of them.
+# It is cut off after so many pivots for each distinct time. That ends any cycling, too.
 PIVOTS_PER_TIME = 12
+# Well above the error of the prices' grid, and well below what would change a bound.
 TOLERANCE = 1e-5
 
 

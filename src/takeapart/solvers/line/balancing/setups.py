@@ -49,7 +49,7 @@ def removable_steps(times: NDArray[np.int64], setups: Setups) -> NDArray[np.uint
             removable[step] = all(
                 (straight <= into[:, step, None] + times[step] + out_of[step]).all() for straight, into, out_of in ways
             )
-    return removable.astype(np.uint8)
+    return np.asarray(removable, np.uint8)
 
 
 def greedy_line(graph: Graph, setups: Setups, cycle: int) -> Stations:
