@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from takeapart.solvers.line.balancing import Steps, beam
+from takeapart.solvers.line.balancing import Setups, Steps, beam
 from takeapart.solvers.line.balancing.arrays import Arrays
 from takeapart.solvers.line.balancing.beam import BOTH, Beam, Pass, Style
 from takeapart.solvers.line.balancing.bounds import PackingBounds
@@ -72,6 +72,13 @@ def test_a_pass_that_is_cut_short_refutes_nothing_wrongly(make, monkeypatch):
         cut = answers(*make(seed), seed, draw.choice([1, 2, 3, 50]), draw.choice([1, 500, 2**20]))
         undecided += sum(not (answer.line or answer.refuted) for answer in cut)
     assert undecided > 10
+
+
+def test_a_step_that_fits_is_kept_back_to_bridge_a_later_setup():
+    forward = [[0, 0, 9, 9], [0, 0, 0, 0], [0, 0, 0, 9], [0, 0, 9, 0]]
+    steps = Steps([6, 1, 4, 4], [[], [], [0], [0]], Setups(forward, [[0] * 4] * 4))
+    lines = [answer.line for answer in answers(steps, 10, 0, 100) if answer.line]
+    assert len(lines) == 3 and all(line in ([[0], [2, 1, 3]], [[0], [3, 1, 2]]) for line in lines)
 
 
 def test_no_load_outweighs_a_scale_and_no_bound_exceeds_the_best_packing():
