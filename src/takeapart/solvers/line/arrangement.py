@@ -18,6 +18,9 @@ class Figures(NamedTuple):
     workers: int
     others: tuple[int, ...]  # what its changeovers add in each channel but time
 
+    def idle_time(self, cycle_time: int) -> int:
+        return self.workers * cycle_time - self.load
+
 
 class Relations:
     """What all arrangements of one job share."""

@@ -22,12 +22,17 @@ from takeapart.solvers.line.scope import Scope
 MOVES_PER_PAIR, MOST_MOVES, MOST_MOVES_IN_ALL, FOR_ORDER = 10, 3000, 12_000, 2
 # A front of many lines may have so many moves for each step of each, up to this many in all.
 LEAST_MOVES_PER_STEP, MOST_MOVES_FOR_MANY = 3, 60_000
-# The moves of each run for the nearest line. A step at its earlier station counts -1 there, and any other so much.
-NEAREST_MOVES, STRANGER = (3000, 5000, 8000), 0.25
+# The moves of each run for the nearest line, and how many of those runs are short.
+# A step at its earlier station counts -1 there, and any other so much.
+NEAREST_MOVES, SHORT_RUNS, STRANGER = (1200, 1200, 1200, 4000, 8000), 3, 0.25
 # The temperature falls from the first to the second, in units of what moving a usual step changes.
 HOT, COLD = 0.6, 0.01
+# Meanwhile the price of overloading a station by a usual step rises from the first to the second.
+CHEAP, DEAR = 2, 60
 # The shares of moves that start at an overloaded station if there is one, that are swaps, and that change the steps.
 MENDING, SWAPS, CHOICES = 0.6, 0.55, 0.1
+# The share of swaps whose second step is chosen by its time, from so many that come nearest.
+AIMED, PARTNERS = 0.6, 3
 # Two whole stations may change places in so many moves, over the steps that they have. That opens up other moves.
 EXCHANGES = 0.3
 
@@ -67,12 +72,12 @@ def nearest(job: LineJob, line: Line, earlier: Layout) -> Line:
     annealing, start = _Annealing(relations, line, strangers, Random(0), home), _at_home(scope, line, home)
     # Unless that start is feasible, one more step must move. Longer runs are made only while none has found a line.
     enough = sum(strangers(number, rules.indices(names), None) for number, names in enumerate(start)) + 1 + STRANGER
-    runs = [annealing.run(start, 0)]
-    for moves in NEAREST_MOVES:
-        if runs[-1][0] == math.inf:
-            runs.append(annealing.run(start, moves, enough))
-    runs.append(annealing.run(line.stations, NEAREST_MOVES[0] if runs[-1][0] == math.inf else 0))
-    found = job.line(min(runs, key=lambda run: run[0])[1])
+    best = annealing.run(start, 0)
+    for number, moves in enumerate(NEAREST_MOVES):
+        if best[0] == math.inf or (best[0] > enough and number < SHORT_RUNS):
+            best = min(best, annealing.run(start, moves, enough))
+    best = min(best, annealing.run(line.stations, NEAREST_MOVES[0] if best[0] == math.inf else 0))
+    found = job.line(best[1])
     return found if found.exact[:2] == line.exact[:2] else line
 
 
@@ -155,7 +160,7 @@ class _Annealing:
         best = (cost if feasible else math.inf), start
         for count in range(moves):
             chose = bool(self._choices) and random() < CHOICES
-            if not (self._choose(line) if chose else self._rearrange(line, excess)) or not line.is_in_order():
+            if not (self._choose(line) if chose else self._rearrange(line, figures, excess)) or not line.is_in_order():
                 line.undo()
                 continue
             new = {number: line.figures(number) for number in line.touched()}
@@ -170,7 +175,7 @@ class _Annealing:
             overload += abs(new_workers - self._stations) - abs(workers - self._stations)
             progress = count / moves
             allowed = -HOT * (COLD / HOT) ** progress * math.log(1 - random())
-            if rise + (1 + 8 * progress) * overload > allowed:
+            if rise + CHEAP * (DEAR / CHEAP) ** progress * overload > allowed:
                 line.undo()
                 continue
             new_own = line.own_sums() if chose else own
@@ -192,7 +197,7 @@ class _Annealing:
 
     def _excess(self, figures: Figures) -> float:
         """In usual steps. Even the least counts for something, since it is as hard to be rid of."""
-        over = figures.load - figures.workers * self._cycle_time
+        over = -figures.idle_time(self._cycle_time)
         return 0.1 + over / self._usual_time if over > 0 else 0
 
     def _within_limits(self, own: dict[int, int], changes: list[int]) -> bool:
@@ -202,7 +207,7 @@ class _Annealing:
     def _any(self, items: Sequence[int]) -> int:
         return items[int(self._random() * len(items))]
 
-    def _rearrange(self, line: Arrangement, excess: dict[int, float]) -> bool:
+    def _rearrange(self, line: Arrangement, figures: list[Figures], excess: dict[int, float]) -> bool:
         random = self._random
         source = self._any(list(excess) if excess and random() < MENDING else range(len(line.stations)))
         if not line.stations[source]:
@@ -217,11 +222,10 @@ class _Annealing:
             if first == last and not self._scope.order_counts:
                 return False
             target = self._any(range(first, last + 1))
-        other = (
-            self._any(line.stations[target])
-            if target != source and line.stations[target] and random() < SWAPS
-            else None
-        )
+        other = None
+        if target != source and line.stations[target] and random() < SWAPS:
+            aimed = random() < AIMED
+            other = self._partner(line, step, target, figures) if aimed else self._any(line.stations[target])
         line.move(step, target, random())
         if other is not None:
             first, last = line.window(other)
@@ -229,6 +233,18 @@ class _Annealing:
                 return False
             line.move(other, source, random())
         return True
+
+    def _partner(self, line: Arrangement, step: int, target: int, figures: list[Figures]) -> int | None:
+        """The step of the target station, or none, whose swap comes nearest to mending or levelling the two loads."""
+        source, times = line.station_of[step], self._scope.rules.channels[TIME].own
+        over, room = -figures[source].idle_time(self._cycle_time), figures[target].idle_time(self._cycle_time)
+        wanted = (over + room) / 2 if over <= 0 or room >= over else room if room > 0 else over
+        gaps = {other: abs(times[step] - times[other] - wanted) for other in line.stations[target]}
+        for other in sorted(gaps, key=gaps.__getitem__)[:PARTNERS]:
+            first, last = line.window(other)
+            if first <= source <= last:
+                return other if gaps[other] < abs(times[step] - wanted) else None
+        return None
 
     def _choose(self, line: Arrangement) -> bool:
         """Drops a step, or adds one in place of its other way, of one with the same loss, or of none."""
