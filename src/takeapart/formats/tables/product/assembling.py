@@ -57,7 +57,7 @@ class TableReader:
         self.outline: Outline | None = None
 
     def read(self, source: TableFile | Sheet) -> Reading:
-        """The mends in its errors and notices are only proposed. `formats.sources` has them tried."""
+        """The mends in its errors and notices are only proposed. `formats.opening` has them tried."""
         if isinstance(source, Sheet):
             return self._read_sheets([source])
         request = self._request
@@ -93,12 +93,8 @@ class TableReader:
         note_worked_out(table, findings)
         rows = PartRows(table, figures, findings)
         unused, unread = self._read_rows(rows, others, links_file)
-        used = [
-            sheet
-            for sheet in sheets
-            if folded(sheet.name or "") != "help" and all(sheet.name != s.name for s in unused)
-        ]
-        note_hidden(rows.table, used, findings)
+        idle = {"help", *(folded(sheet.name) for sheet in unused if sheet.name and sheet.name != chosen.name)}
+        note_hidden(rows.table, [sheet for sheet in sheets if folded(sheet.name or "") not in idle], findings)
 
         fields = read_settings(settings, figures, findings)
         fields["changeover"] = read_changeover(matrices, rows, figures, findings)
@@ -209,9 +205,8 @@ def _too_large(sheets: list[Sheet], request: Request) -> list[str]:
         name = sheet.name or ""
         told = folded(name) == folded(request.options.sheet or "") or request.told(name) == LINKS
         parts = request.options.sheet is None and is_word(name, "parts_sheet")
-        if sheet.fault and (
-            told or parts or is_word(name, "settings_sheet") or is_changeover(name) or is_return_time(name)
-        ):
+        of_the_product = is_word(name, "settings_sheet") or is_changeover(name) or is_return_time(name)
+        if sheet.fault and (told or parts or of_the_product):
             raise InputError(sheet.fault)
     return [f"the sheet {quote(sheet.name)}" for sheet in sheets if sheet.fault]
 
