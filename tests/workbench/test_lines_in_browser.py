@@ -142,3 +142,5 @@ def test_a_list_without_times_is_timed_killed_planned_as_a_line_and_simulated(co
         expect(page.locator("#flow")).to_contain_text("units an hour (95% confidence")
         expect(page.locator("#simulated tbody tr")).to_have_count(2)
         expect(page.locator("#simulated")).to_contain_text("independently")
+        page.get_by_text("Work through this line").click()
+        expect(page.get_by_role("button", name="Station 2")).to_be_visible()

@@ -32,6 +32,7 @@ def file_view(opened: Opened, basis: Opened) -> dict[str, Any]:
         "unreadable": opened.unreadable,
         "options": source.options._asdict() | {key: given.get(key) for key in ("links", "times")},
         "measured": source.measured is not None,
+        "needsMeasured": opened.needs_measured,
         "problems": [each._asdict() | advice(each.mends, each.tips) for each in preview.problems[:MOST_PROBLEMS]],
         "problemCount": len(preview.problems),
         "notices": opened.notices,

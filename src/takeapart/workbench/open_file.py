@@ -74,6 +74,7 @@ class Opened:
     digest: str = ""  # of the content
     unreadable: bool = False  # so it is worth another try
     held: bool = False  # it is unreadable because Excel or OneDrive holds it
+    needs_measured: bool = False  # the list has no times of its own to go back to
     result: Result | None = field(default=None, compare=False)  # of a result file
     key: str = field(default_factory=lambda: uuid4().hex, compare=False)  # tells a page whether it has seen this
 
@@ -143,7 +144,8 @@ def _as_product(opened: Opened, content: bytes, suffix: str) -> Opened:
     source = opened.source
     seen = preview(content, suffix, source.all_options)
     held = not seen.reading and any(_is_held(each) for each in source.options if isinstance(each, Path))
-    return replace(opened, preview=seen, unreadable=held, held=held)
+    needs_measured = source.measured is not None and not preview(content, suffix, source.options).reading
+    return replace(opened, preview=seen, unreadable=held, held=held, needs_measured=needs_measured)
 
 
 def _is_held(path: Path) -> bool:

@@ -26,7 +26,7 @@ def _piece(piece: Piece) -> dict[str, Any]:
         "saved": piece.saved,
         "isLine": work.line.on,
         "fixed": len(work.line.fixed),
-        "units": work.unit.number - 1,
+        "unit": work.unit.number,
         "steps": len(work.log),
     }
 

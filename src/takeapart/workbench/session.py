@@ -194,6 +194,8 @@ class Session:
         self._publish(state)
 
     def _cancel(self) -> None:
+        if self._run:
+            self._run.is_wanted = False
         self.stop()
         self._run = None
 

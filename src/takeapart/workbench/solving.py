@@ -30,7 +30,7 @@ FIRST_GLIMPSE = 0.4
 # A front so far is checked like any other while the search waits, so it is short and takes a tenth of the time.
 GLIMPSE_PLANS, GLIMPSE_EVERY, GLIMPSE_SHARE = 300, 1.0, 0.1
 # Someone has just moved a step, and waits. A short run gives a line to go on with, and the full one starts from that.
-FIRST_LINE = 0.35
+FIRST_LINE = 0.3
 # Long enough for a stopped run to end the process that helps it compile.
 WINDING_DOWN = 1.0
 
@@ -84,6 +84,7 @@ class Run:
         tell: Callable[["Run", News], None],
     ) -> None:
         self.stopping = Event()
+        self.is_wanted = True  # until another run takes its place
         self.earlier = earlier
         self._product, self._options, self._rule, self._tell = product, options, rule, tell
         self._next_glimpse = FIRST_GLIMPSE
@@ -138,7 +139,7 @@ class Run:
         answer = Answer(self._product, self._options, result)
         shown = [line for each in earlier if isinstance(line := each.plan(self._rule), Line)]
         row, picked = answer.pick(self._rule), answer.plan(self._rule)
-        if not shown or row is None or not isinstance(picked, Line):
+        if not self.is_wanted or not shown or row is None or not isinstance(picked, Line):
             return answer
         # A proof that finds nothing better leaves the line on screen as it is.
         model = shown[-1] if shown[-1].exact[:2] == picked.exact[:2] else shown[0]

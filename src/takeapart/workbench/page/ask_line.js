@@ -48,9 +48,8 @@ function showAskLine() {
 }
 
 function planFor(line) {
-  const underWay = state.bench.kind !== "walk" && state.bench.step && state.log.length;
-  if (underWay && !confirm("The unit at the bench is not finished. Leave it?")) showAskLine();
-  else send("line", { key: "on", value: line });
+  if (state.bench.kind === "walk" || mayLeaveUnit()) send("line", { key: "on", value: line });
+  else showAskLine();
 }
 
 byId("for-worker").onchange = () => planFor(false);

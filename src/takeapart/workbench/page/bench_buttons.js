@@ -37,6 +37,13 @@ function record(event, wholePart) {
   if (inStep()) send("record", { event, step, name: wholePart ? id : step });
 }
 
+const mayLeaveUnit = () =>
+  !state.bench.step || !state.log.length || confirm("The unit at the bench is not finished. Leave it?");
+
+function walkThroughList(on) {
+  if (mayLeaveUnit()) send("walk", { on });
+}
+
 // A click by key has no `detail`.
 function onBenchPress(id, action) {
   let lastClick = -Infinity;
@@ -54,13 +61,8 @@ onBenchPress("stuck", () => record("stuck", true));
 onBenchPress("missing", () => record("missing", true));
 onBenchPress("undo", () => inStep() && send("undo", { kept: state.log.length - 1 }));
 onBenchPress("pause", () => inStep() && send("watch", { on: state.bench.watch.mode !== "running" }));
-onBenchPress("restart", () => {
-  if (!state.bench.step || confirm("This unit is not finished. Go on to the next?")) send("next-unit");
-});
-onBenchPress("walk", () => {
-  const underWay = state.bench.step && state.log.length;
-  if (!underWay || confirm("This unit is not finished. Leave it?")) send("walk", { on: state.bench.kind !== "walk" });
-});
+onBenchPress("restart", () => mayLeaveUnit() && send("next-unit"));
+onBenchPress("walk", () => walkThroughList(state.bench.kind !== "walk"));
 
 // Enter and Space mean Done. They press another button only if Tab has just led to it, so none keeps the focus.
 const atBench = () => !byId("view-bench").hidden;

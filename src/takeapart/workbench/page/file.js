@@ -61,13 +61,11 @@ function finding(text, { mends, tips }) {
   return html("li", {}, capitalised(text), ...offers.map(offer));
 }
 
-async function timeIt() {
-  if (await send("time-it")) goOnTo = "bench";
-}
+const timeIt = () => goOn(send("time-it"), "bench");
 
-async function planLineAt(text) {
+function planLineAt(text) {
   send("line", { key: "on", value: true });
-  if (await send("enter", { key: "cycle_time", text })) goOnTo = "plan";
+  goOn(send("enter", { key: "cycle_time", text }), "plan");
 }
 
 function fileStatus({ problemCount, product, columns, held, problems }) {

@@ -17,6 +17,12 @@ function currentView() {
 
 const focusView = () => byId(`view-${currentView()}`).focus({ preventScroll: true });
 
+async function goOn(accepted, view) {
+  if (!(await accepted)) return;
+  goOnTo = view;
+  show();
+}
+
 function show() {
   if (state.revision < 0) return;
   if (goOnTo && inStep()) {
@@ -107,6 +113,7 @@ function showRule() {
 byId("budgets").after(byId("onward"));
 byId("overrun").after(byId("line-notices"));
 byId("remark").before(bindField(rateField, byId("rate")));
+byId("onward").lastElementChild.onclick = () => state.bench.kind !== "walk" || walkThroughList(false);
 byId("quit").onclick = quit;
 addEventListener("pick", ({ detail }) => {
   rateField.fault.textContent = "";

@@ -4,7 +4,7 @@ async function showMeasured() {
   const { timings, file } = state;
   byId("measured").hidden = !timings && !file.measured;
   if (byId("measured").hidden || currentView() !== "bench" || !changed("measured", timings, state.fileKey)) return;
-  byId("plan-as-listed").hidden = !file.measured || file.product.untimed.length > 0 || state.bench.kind === "walk";
+  byId("plan-as-listed").hidden = !file.measured || file.needsMeasured;
   allow(byId("forget-timings"), timings > 0);
   const panel = await fetchPanel("measured");
   if (!panel) return;

@@ -17,19 +17,17 @@ async function showRecent(view) {
   fill(byId("recent-list"), panel.pieces.map(recentItem));
 }
 
-function recentItem({ key, name, folder, saved, isLine, fixed, units, steps, open }) {
+function recentItem({ key, name, folder, saved, isLine, fixed, unit, steps, open }) {
   const facts = [
     open ? "open now" : whenSaved.format(1000 * saved),
     isLine && "a line",
     fixed && counted(fixed, "fixed step"),
-    units && `${counted(units, "unit")} done`,
+    unit > 1 && `unit ${number(unit)}`,
     steps && `${counted(steps, "step")} at the bench`,
     folder,
   ];
   const resume = html("button", { class: "resume" }, html("bdi", {}, name));
-  resume.onclick = async () => {
-    if ((await send("resume", { key })) && !open) goOnTo = steps ? "bench" : "plan";
-  };
+  resume.onclick = () => goOn(send("resume", { key }), steps ? "bench" : "plan");
   const remove = html("button", { "aria-label": `Delete the work on ${name}` }, "Delete");
   remove.onclick = async () => {
     if (!confirm(`Delete the work on ${name}, with its measured times? Your own file is not touched.`)) return;
