@@ -97,6 +97,15 @@ def test_measured_times_are_planned_with_only_when_asked_and_join_those_of_a_giv
     assert at_rest(session).plan.time == 4.15
 
 
+def test_a_walk_allows_for_changeovers_as_a_plan_does(session, wait):
+    act(session, "walk", {"on": True})
+    act(session, "watch", {"on": True})
+    for _ in range(2):
+        wait(30)
+        record(session, "done")
+    assert rows(session) == ["screws,30,0,done,1", "lid,30,0.25,done,1"]
+
+
 def test_a_walk_takes_another_way_passes_over_what_is_out_of_reach_and_plans_what_was_timed(session, wait):
     table = "id,way,after,inside,revenue\nb,,a,,5\na,undo,,,\na,drill,,,\nc,,,,1\nd,,c,,1\ne,,,,1\nf,,,e,1\ng,,e,,2\n"
     session.open(Source("list.csv", table.encode()))

@@ -104,6 +104,13 @@ def test_a_move_leaves_the_other_steps_where_they_are_and_the_proof_leaves_the_l
     assert (shown[0].answer.final, shown[0].line.fixed, shown[0].plan) == (False, {"p1": target + 1}, state.plan)
 
 
+def test_a_line_is_planned_again_without_a_part_that_it_had(session, drill):
+    session.change(what_ifs.ask_of_line, on=True, cycle_time=60)
+    assert "case" in at_rest(session).sequence
+    session.mark("case", "missing")
+    assert front_of(at_rest(session).settled.result) == front_of(solve(drill, cycle_time=60, missing=["case"]))
+
+
 def test_a_new_question_cancels_the_old(session, monkeypatch):
     real, cancelled = solving.solve_with, Event()
 

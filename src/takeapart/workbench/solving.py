@@ -143,7 +143,8 @@ class Run:
             return answer
         # A proof that finds nothing better leaves the line on screen as it is.
         model = shown[-1] if shown[-1].exact[:2] == picked.exact[:2] else shown[0]
-        line = nearest(make_line_job(result._job, self._options), picked, model.stations)
+        job = make_line_job(result._job, self._options)
+        line = nearest(job, picked, tuple(tuple(filter(job.rules.index.__contains__, each)) for each in model.stations))
         return replace(answer, result=replace(result, plans=(*result.plans[:row], line, *result.plans[row + 1 :])))
 
     def _glimpse(self, progress: Progress) -> None:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from heapq import heappop, heappush
+from itertools import chain
 from typing import NamedTuple
 
 from takeapart.model.channels import TIME
@@ -125,11 +126,13 @@ class Walk(Round):
         rules, untimed = evaluator(self.state.product), set(self.state.untimed)
         done = rules.indices(each.step for each in self.state.log if each.event == "done" and each.step in rules.index)
         progress = _Progress(rules, self.state)
-        order = [*progress.take(done), *progress.take_all()]
-        times = rules.channels[TIME].own
-        return [
-            Task(rules.names[step], None if rules.names[step] in untimed else times[step] / SCALE) for step in order
-        ]
+        tasks, last = [], None
+        for step in chain(progress.take(done), progress.take_all()):
+            changeover, delay = (0 if last is None else rules.changeover(TIME, last, step)), progress.delay_of(step)
+            time = None if rules.names[step] in untimed else (rules.channels[TIME].own[step] + delay) / SCALE
+            tasks.append(Task(rules.names[step], time, (changeover + delay) / SCALE, changeover / SCALE))
+            last = step
+        return tasks
 
     @property
     def fallen(self) -> list[tuple[str, int | None]]:
@@ -167,6 +170,9 @@ class _Progress:
         missing = {rules.part_of[step] for step in marked_as("missing", state.question.missing)}
         self._out = {part for part in range(len(rules.parts)) if missing & {part, *rules.tree.around(part)}}
         self._taken = {step for part in self._out for step in rules.steps_of[part]}
+
+    def delay_of(self, step: int) -> int:
+        return sum(delay for part, delay in self._rules.delays[step].items() if part not in self._out)
 
     def take(self, steps: Iterable[int]) -> Iterator[int]:
         """Those of these that can be taken in their turn."""

@@ -6,8 +6,11 @@ function showDownloads() {
   const { file, timings } = state;
   const ready = { template: true, result: isSettled(), product: !file.product.untimed.length, times: timings > 0 };
   for (const button of downloadButtons) allow(button, ready[button.dataset.download.split(".")[0]]);
-  const needs = [file.isResult && "the product (.json)", file.measured && "the log of times"].filter(Boolean);
-  byId("command-needs").textContent = needs.length ? `Download ${needs.join(" and ")} first: the command reads it.` : "";
+  const needs = [
+    file.isResult && "It reads the product (.json), so download that.",
+    file.measured && "It reads the log of times, so download that. Steps timed since you planned with it count too.",
+  ];
+  byId("command-needs").textContent = needs.filter(Boolean).join(" ");
 }
 
 function showCommand() {
