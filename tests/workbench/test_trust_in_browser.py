@@ -175,6 +175,8 @@ def test_a_dropped_file_is_followed(context, tab, tmp_path):
         data = {"items": [], "files": [str(path)], "dragOperationsMask": 1}
         devtools.send("Input.dispatchDragEvent", {"type": kind, "x": 300, "y": 300, "data": data})
     expect(page.locator("#file-origin")).to_contain_text("read again each time")
+    page.reload()
+    expect(page.locator("#file-origin")).to_contain_text("read again each time")
     path.write_text(TABLE + "belt,1,1,,\n")
     expect(page.locator("#file-status")).to_contain_text("5 parts read")
 

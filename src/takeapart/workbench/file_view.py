@@ -23,14 +23,14 @@ def file_view(opened: Opened, basis: Opened) -> dict[str, Any]:
             "tips": [tip._asdict() for tip in tips],
         }
 
-    given = source.options.given()
+    files = {"links": source.options.links, "times": source.options.times}
     return {
         "name": source.label,
         "origin": source.origin,
         "isResult": opened.result is not None,
         "held": opened.held,
         "unreadable": opened.unreadable,
-        "options": source.options._asdict() | {key: given.get(key) for key in ("links", "times")},
+        "options": source.options._asdict() | {key: file and file.name for key, file in files.items()},
         "measured": source.measured is not None,
         "needsMeasured": opened.needs_measured,
         "problems": [each._asdict() | advice(each.mends, each.tips) for each in preview.problems[:MOST_PROBLEMS]],

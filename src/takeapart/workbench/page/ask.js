@@ -33,7 +33,7 @@ function fieldsOf(product) {
 }
 
 function partOptions(part) {
-  const label = part.name && part.name.toLowerCase() !== part.id.toLowerCase() ? `${part.name} (${part.id})` : partName(part);
+  const label = otherId(part) ? `${part.name} (${part.id})` : partName(part);
   const ways = part.ways.map((way) => option(`${part.id}/${way}`, `${partName(part)}, by way of “${way}”`));
   return [option(part.id, label), ...ways];
 }
@@ -54,7 +54,9 @@ function showAsk() {
   byId("complete").checked = question.complete;
   const marks = Object.keys(MARK_WORDS).flatMap((mark) => question[mark].map((name) => [mark, name]));
   const fixed = state.line.applies ? Object.entries(state.line.fixed) : [];
-  if (changed("marks", marks, fixed, state.fileKey)) fill(byId("marks"), [...marks.map(markTag), ...fixed.map(fixedTag)]);
+  if (changed("marks", marks, fixed, state.fileKey)) {
+    fill(byId("marks"), [...marks.map(markTag), ...fixed.map(fixedTag)]);
+  }
   const steps = question.done.length;
   byId("under-way").textContent = steps ? `${counted(steps, "step")} done: new plans start from there.` : "";
   const ofBench = state.bench.kind === "worker" ? log.length - steps : 0;

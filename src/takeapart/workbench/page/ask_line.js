@@ -21,7 +21,8 @@ function lineFieldsOf(product) {
 }
 
 function lineHint({ applies, cycle, cycle_time: given, stations, shift_units: units, confidence }) {
-  if (!applies) return units ? "Give the hours of the shift too." : "Give a cycle time, a shift or a number of stations.";
+  if (!applies && units) return "Give the hours of the shift too.";
+  if (!applies) return "Give a cycle time, a shift or a number of stations.";
   const hints = [
     cycle && !given && `That shift is a cycle time of ${asLoad(cycle)}.`,
     cycle && stations && `At most ${counted(stations, "station")}.`,

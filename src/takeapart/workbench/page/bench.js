@@ -3,11 +3,10 @@
 const MOST_LOGGED = 6;
 
 function showBench() {
-  const { bench, log, file } = state;
+  const { bench, log, file, frontKey, fileKey, chosen, rule, failure } = state;
   showChange(byId("setback"), bench.kind === "worker" ? state.setback : null);
-  const facts = [{ ...bench, watch: null }, state.frontKey, state.fileKey, state.chosen, state.rule, log, state.failure];
   allowBenchButtons();
-  if (!changed("bench", ...facts)) return;
+  if (!changed("bench", { ...bench, watch: null }, frontKey, fileKey, chosen, rule, log, failure)) return;
   fill(byId("step"), (bench.step ? stepCard(bench) : bench.known ? lastCard(bench) : waitingCard()).filter(Boolean));
   if (bench.known) byId("bench-bar").style.width = `${bench.count ? 100 - (100 * bench.left) / bench.count : 100}%`;
   byId("bench-plan").textContent = bench.known ? aboutRound(bench) : "";
@@ -31,7 +30,7 @@ function stepCard({ step, count, left, timeLeft, kind, unit }) {
   const fact = (label, value, change) =>
     value && html("div", {}, html("dt", {}, label), html("dd", {}, value, change ? html("mark", {}, "change") : null));
   const fates = { opened: "To be opened", "sold whole": "Sell whole", unopened: "Leave closed" };
-  const remarks = [step.name && step.name !== step.id && step.id, step.required && "required"];
+  const remarks = [otherId(step), step.required && "required"];
   if (step.inside !== null) remarks.push(`inside ${labelOf(step.inside)}`);
   const place = [`Unit ${number(unit)}`, `step ${number(count - left + 1)} of ${number(count)}`];
   if (kind !== "walk") place.push(`${asTime(timeLeft)} to go`);
@@ -64,12 +63,12 @@ function lastCard({ kind, count, station, stations }) {
   if (kind === "station" && stations.length) {
     if (station > stations.length) return notice("Choose a station", `This line has no station ${station}.`);
     return stations[station - 1]
-      ? notice(`Finished at station ${station}`, `${done} Start on the next unit, or follow this one to another station.`)
+      ? notice(`Finished at station ${station}`, `${done} Start on the next unit, or choose another station.`)
       : notice(`Nothing to do at station ${station}`, "Pass the unit on.");
   }
   if (!count) return notice("Nothing to remove", "The chosen plan leaves the product as it is.");
-  const short = state.setback?.lost.length > 0;
-  return notice(short ? "Ended short of the plan" : "Finished", `${done} By the list, that makes ${inWords(benchPlan())}.`);
+  const heading = state.setback?.lost.length ? "Ended short of the plan" : "Finished";
+  return notice(heading, `${done} By the list, that makes ${inWords(benchPlan())}.`);
 }
 
 function waitingCard() {
@@ -91,7 +90,9 @@ function showFallen({ kind, fallen }) {
   byId("fallen").hidden = kind === "worker" || !setbacks.length;
   if (byId("fallen").hidden) return;
   const causes = setbacks.map(([event, name]) => `${labelOf(name)} is ${event}`).join(", and ");
-  const outcome = fallen.length ? `${counted(fallen.length, "later step")} cannot be taken.` : "No later step falls away.";
+  const outcome = fallen.length
+    ? `${counted(fallen.length, "later step")} cannot be taken.`
+    : "No later step falls away.";
   const lines = [...new Set(fallen.map(([, station]) => station))].map((station) => {
     const names = fallen.filter((each) => each[1] === station).map(([name]) => name);
     return html("p", {}, station ? `At station ${station}: ` : "", html("bdi", {}, names.map(labelOf).join(", ")), ".");
@@ -104,8 +105,9 @@ function showLists({ coming, count, left }, log) {
   const entry = ([event, name]) => html("li", { class: event }, html("b", {}, event), html("bdi", {}, labelOf(name)));
   const past = [...log.slice(-MOST_LOGGED).reverse().map(entry), ...rest(log.length - MOST_LOGGED, "earlier")];
   fill(byId("log"), log.length ? past : [html("li", { class: "hint" }, "Nothing yet.")]);
-  const next = coming.map(([name, tool], at) =>
-    html("li", {}, html("b", {}, count - left + 2 + at), html("bdi", {}, labelOf(name)), tool && html("small", {}, tool)),
-  );
+  const next = coming.map(([name, tool], at) => {
+    const place = html("b", {}, count - left + 2 + at);
+    return html("li", {}, place, html("bdi", {}, labelOf(name)), tool && html("small", {}, tool));
+  });
   fill(byId("coming"), [...next, ...rest(left - 1 - coming.length, "more")]);
 }

@@ -31,7 +31,8 @@ const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 // The first column names the row, and the others hold figures.
 function figureTable(heads, rows) {
-  const row = (tag, cells) => html("tr", {}, ...cells.map((cell, at) => html(tag, at ? { class: "number" } : {}, cell)));
+  const row = (tag, cells) =>
+    html("tr", {}, ...cells.map((cell, at) => html(tag, at ? { class: "number" } : {}, cell)));
   const body = html("tbody", {}, ...rows.map((cells) => row("td", cells)));
   return html("table", { class: "figures" }, html("thead", {}, row("th", heads)), body);
 }
@@ -42,6 +43,9 @@ function tag(subject, saying, takeBack) {
   button.onclick = takeBack;
   return html("li", {}, html("span", {}, html("bdi", {}, subject), saying), button);
 }
+
+// A part's id, where that says more than its name does.
+const otherId = ({ id, name }) => (name && name.toLowerCase() !== id.toLowerCase() ? id : null);
 
 // A part, or one way of it, by the name that the server knows it by.
 function labelOf(name) {

@@ -17,7 +17,8 @@ async function showMeasured() {
     deviation === null ? "" : `± ${asMeasured(deviation)}`,
     number(observations),
   ]);
-  fill(byId("measured-times"), rows.length ? [figureTable(["Step", "Planned", "Measured", "Spread", "Timed"], cells)] : []);
+  const heads = ["Step", "Planned", "Measured", "Spread", "Observations"];
+  fill(byId("measured-times"), rows.length ? [figureTable(heads, cells)] : []);
   fill(byId("measured-notices"), notices.map((text) => html("li", {}, capitalised(text))));
   allow(byId("plan-with-measured"), rows.length > 0 && !inUse);
   byId("measured-use").textContent = !rows.length
