@@ -12,14 +12,16 @@ from environment import ROOT, prepare
 
 FOLDER = ROOT / ".venv-lowest"
 EXTRAS = ("cpsat", "study", "cluster")
-TEST_TOOLS = ("hypothesis", "jsonschema", "pandas", "pytest", "xlwt")
+TEST_TOOLS = ("hypothesis", "jsonschema", "pandas", "playwright", "pytest", "xlwt")
 # Between them, these use every dependency.
 SHORT_TEST = (
     "tests/cli/test_commands.py",
     "tests/formats",
     "tests/report/test_views.py",
     "tests/runner/test_cluster.py",
+    "tests/simulation/test_simulate.py",
     "tests/solvers/compiled/test_cache.py",
+    "tests/solvers/line/test_lines.py",
     "tests/solvers/test_interrupts.py",
     "tests/solvers/test_solving.py::test_every_method_solves_the_drill_in_silence",
     "tests/study",
