@@ -5,14 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from takeapart.model.channels import LOSS, TIME
+from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME
 from takeapart.solvers.compiled.jit import Floats, Ints
+from takeapart.solvers.line.search.kernels.figures import BLOCKED_BY
 from takeapart.solvers.line.search.packing import Packed
 
 
 class Front(NamedTuple):
     measures: Ints  # rising
     losses: Ints  # falling
+
+    def rank_at(self, measure: int) -> int:
+        """Of the richest point within a measure; -1 if there is none."""
+        return int(self.measures.searchsorted(measure, "right")) - 1
+
+    def loss_at(self, measure: int) -> float:
+        rank = self.rank_at(measure)
+        return math.inf if rank < 0 else int(self.losses[rank])
 
     def losses_at(self, measures: Ints) -> Floats:
         """The least loss within each of these measures; infinite where there is none."""
@@ -25,6 +34,7 @@ class Goals:
     def __init__(self, packed: Packed) -> None:
         figures, channels = packed.figures, packed.figures.channels
         self._packed = packed
+        delays = figures.detail[figures.first[0, BLOCKED_BY] : figures.first[-1, BLOCKED_BY]]
         # [channel]: what a changeover adds, roughly.
         self.changes = np.abs(channels["tool"]) + np.abs(channels["direction"]).astype(float)
         sample = figures.matrices[:, :: packed.parts // 50 + 1]
@@ -34,11 +44,13 @@ class Goals:
         # [channel]: what a step adds, roughly.
         self.typical = np.abs(figures.own).sum(axis=0, dtype=float) / max(figures.size, 1) + self.changes / 2
         self.typical[LOSS] += np.abs(figures.steps["opening"]).mean()
-        self.typical[TIME] += figures.delay.sum(dtype=float) / (2 * figures.size + 1) + figures.steps["margin"].mean()
+        self.typical[TIME] += delays.sum(dtype=float) / (figures.size + 1) + figures.steps["margin"].mean()
         self.typical[self.typical == 0] = 1
-        self.shortest = max(self.typical[TIME] / 2, 1.0)
+        # [channel]: a first guess at what it is worth. A budget may well not bind.
+        self.usual_prices = self.typical[LOSS] / self.typical
+        self.usual_prices[FIRST_RESOURCE:] /= 4
         # The least by which two measures can differ.
-        times = [figures.own[:, TIME], figures.delay, channels[["tool", "direction"]][TIME].tolist()]
+        times = [figures.own[:, TIME], delays, channels[["tool", "direction"]][TIME].tolist()]
         times += [sample[plane].ravel() for plane in channels[["plane", "return_plane"]][TIME].tolist() if plane >= 0]
         exact = figures.paced or figures.steps["margin"].any()
         self.unit = 1 if exact else math.gcd(*(int(np.gcd.reduce(each, initial=0)) for each in times)) or 1
@@ -46,8 +58,8 @@ class Goals:
         self.span = packed.cycle_time or packed.stations
         self.stride = max(self.typical[TIME] / self.span, self.unit)
 
-    def choose(self, front: Front, bound: Front, random: np.random.Generator) -> int | None:
-        """A measure at which the bound leaves room for a better line. None if there is none."""
+    def choose(self, front: Front, bound: Front, random: np.random.Generator) -> int:
+        """A measure at which the bound leaves room for a better line. 0 if there is none."""
         horizon = self._packed.figures.horizon
         if not len(front.measures):
             return self._without_front(bound, random)
@@ -59,18 +71,19 @@ class Goals:
         starts, widths = edges[:-1], np.diff(edges)
         found, possible = front.losses_at(starts), bound.losses_at(starts)
         if not (places := np.flatnonzero(possible < found)).size:
-            return None
+            return 0
         starts, widths, gaps = starts[places], widths[places], found[places] - possible[places]
         # A goal counts for more where the front is steep, and for less the further it lies beyond the front's ends.
         rises = self.rates(front, starts) * self.span * self.stride
         beyond = np.maximum(np.maximum(first - starts - widths, starts - last - self.unit), 0) / self.stride
-        weights = np.sqrt(np.minimum(gaps, rises)) * widths / (1 + beyond) ** 3
+        weights = np.sqrt(np.minimum(gaps, rises))
+        weights = (weights + weights.mean() / 3) * widths / (1 + beyond) ** np.where(starts < first, 3, 1.5)
         weights[starts < first] *= 2
         cumulative = weights.cumsum()
         place = min(int(cumulative.searchsorted(random.random() * cumulative[-1])), len(starts) - 1)
         start, width = int(starts[place]), int(widths[place])
         measure = start + (width - 1 if random.random() < 0.5 else int(random.integers(width)))
-        return max(measure - measure % self.unit, start)
+        return max(measure - measure % self.unit, start, 1)
 
     def _without_front(self, bound: Front, random: np.random.Generator) -> int:
         """With no line yet, mostly a roomy goal."""
@@ -80,13 +93,12 @@ class Goals:
         most = figures.horizon if figures.paced else roomy
         return max(most if random.random() < 0.5 else least + int(random.random() ** 2 * (most - least)), 1)
 
-    def rates(self, front: Front, measures: Ints) -> Floats:
-        """The profit that a unit of time brings near each of these measures."""
-        mean = self.typical[LOSS] / self.typical[TIME]
+    def rates(self, front: Front, measures: Ints, lean: float = 0.0) -> Floats:
+        """The profit that a unit of time brings near each of these measures; `lean` from -1, before, to 1, after."""
         if len(front.measures) < 2:
-            return np.full(len(measures), mean)
+            return np.full(len(measures), self.usual_prices[TIME])
         width = np.maximum(measures / 12, self.stride * (1 if self._packed.figures.paced else 3))
-        low = (front.measures.searchsorted(measures - width, "right") - 1).clip(0, len(front.measures) - 2)
-        high = front.measures.searchsorted(measures + width).clip(low + 1, len(front.measures) - 1)
+        low = (front.measures.searchsorted(measures - (1 - lean) * width, "right") - 1).clip(0, len(front.measures) - 2)
+        high = front.measures.searchsorted(measures + (1 + lean) * width).clip(low + 1, len(front.measures) - 1)
         gained = (front.losses[low] - front.losses[high]).astype(float)
         return np.asarray(gained / (front.measures[high] - front.measures[low]) / self.span)

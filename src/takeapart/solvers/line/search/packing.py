@@ -1,5 +1,6 @@
 """From a line's job to the arrays of the kernels, and between their lines and layouts."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import accumulate, chain
 
@@ -14,9 +15,10 @@ from takeapart.model.rules import Rules
 from takeapart.solvers.compiled.instance import NO_LIMIT
 from takeapart.solvers.compiled.jit import Ints, Parts
 from takeapart.solvers.line.search.kernels.figures import CHANNEL, NONE, STEP, Figures, Records
+from takeapart.solvers.line.search.mates import find_mates
 from takeapart.solvers.open_steps import OpenSteps
 
-# For each node, what it is related to and the delay of that entry.
+# For each node, what it is related to and the detail of that entry.
 Relation = list[list[tuple[int, int]]]
 
 
@@ -35,20 +37,22 @@ class Packed:
         # The same, with only the members that are numbered before the step, if it has any.
         earlier = ((step, [member for member in members if member < step]) for step, members in needs)
         self.earlier_needs = [need for need in earlier if need[1]]
-        self.fan_out = np.bincount([each for _, members in needs for each in members], minlength=len(self.names))
+        self.fan_out = Counter(member for _, members in needs for member in members)
 
         kept = [LOSS, TIME, *sorted(channel for channel in limit_of if channel >= FIRST_RESOURCE)]
         own = np.array([[rules.channels[channel].own[index] for channel in kept] for index in steps.indices], np.int64)
         records = _steps(job, steps)
         required = {*rules.required, *records["part"][records["required"] > 0].tolist()}
         horizon = most_stations if job.cycle_time else min(limit_of.get(TIME, NO_LIMIT) // self.stations, NO_LIMIT)
+        channels, matrices = _channels(rules, kept, limit_of)
+        mates = find_mates(records[:-1], channels, matrices)
         self.figures = Figures(
             len(self.names),
             records,
             own.reshape(-1, len(kept)),
-            *_channels(rules, kept, limit_of),
-            *_compressed(_relations(rules, steps, needs)),
-            np.array([step for step, _ in needs], np.uint32),
+            channels,
+            matrices,
+            *_compressed(_relations(rules, steps, needs, mates)),
             float(job.quantile),
             len(required),
             int(records["fixed"].max()) + 1 if job.cycle_time else 0,
@@ -142,17 +146,20 @@ def _channels(rules: Rules, kept: list[int], limit_of: dict[int, int]) -> tuple[
     return records, matrices
 
 
-def _relations(rules: Rules, steps: OpenSteps, needs: list[tuple[int, list[int]]]) -> list[Relation]:
+def _relations(
+    rules: Rules, steps: OpenSteps, needs: list[tuple[int, list[int]]], mates: list[list[int]]
+) -> list[Relation]:
     """In the order of their numbers."""
     nodes = max(len(steps.indices), len(needs)) + 1
-    relations: list[Relation] = [[[] for _ in range(nodes)] for _ in range(6)]
-    needs_of, members_of, serves, blocked_by, blocks, rivals = relations
+    relations: list[Relation] = [[[] for _ in range(nodes)] for _ in range(7)]
+    needs_of, members_of, serves, blocked_by, blocks, rivals, mates_of = relations
     for need, (step, members) in enumerate(needs):
         needs_of[step].append((need, 0))
         for member in members:
             members_of[need].append((member, 0))
-            serves[member].append((need, 0))
+            serves[member].append((need, step))
     for step, index in enumerate(steps.indices):
+        mates_of[step] = [(mate, 0) for mate in mates[step]]
         rivals[step] = [(way, 0) for way in steps.ways[rules.part_of[index]] if way != step]
         for part, delay in rules.delays[index].items():
             blocked_by[step].append((part, delay))
@@ -161,10 +168,10 @@ def _relations(rules: Rules, steps: OpenSteps, needs: list[tuple[int, list[int]]
     return relations
 
 
-def _compressed(relations: list[Relation]) -> tuple[np.ndarray, np.ndarray, Ints]:
+def _compressed(relations: list[Relation]) -> tuple[np.ndarray, Ints, Ints]:
     first, listed = [], list[tuple[int, int]]()
     for relation in relations:
         first.append(list(accumulate(map(len, relation), initial=len(listed))))
         listed += chain.from_iterable(relation)
     table = np.array(listed, np.int64).reshape(-1, 2)
-    return np.array(first, np.uint32).T.copy(), table[:, 0].astype(np.uint32), table[:, 1].copy()
+    return np.array(first, np.uint32).T.copy(), table[:, 0].copy(), table[:, 1].copy()

@@ -16,12 +16,11 @@ from takeapart.solvers.clock import Clock
 from takeapart.solvers.compiled.archive import absorb, plan_at, steps_in
 from takeapart.solvers.compiled.instance import NO_LIMIT
 from takeapart.solvers.compiled.loading import Call
+from takeapart.solvers.line.search.annealer import Annealer
 from takeapart.solvers.line.search.goals import Front, Goals
-from takeapart.solvers.line.search.kernels.annealing import anneal
-from takeapart.solvers.line.search.kernels.laying import lay
-from takeapart.solvers.line.search.lanes import Lane, front_of
+from takeapart.solvers.line.search.intake import Intake
+from takeapart.solvers.line.search.lanes import Lane
 from takeapart.solvers.line.search.packing import Packed
-from takeapart.solvers.line.search.starts import unplaced
 from takeapart.solvers.machine import available_cores
 
 # Enough to keep a desktop's cores busy, and few enough that on two cores each still makes long runs.
@@ -42,9 +41,9 @@ class LineSearch:
         self._packed = packed = Packed(job, most_stations)
         self._goals, self._clock = Goals(packed), clock
         self._lanes = [Lane(packed, self._goals, options.seed, number) for number in range(LANES)]
-        # Its draft is for lines that are given, so that no run under way is disturbed. Its archive holds all lines.
-        self._keeper = Lane(packed, self._goals, options.seed, LANES)
-        self._archive = self._keeper.archive
+        # This annealer makes no runs. Its archive holds the lines of all.
+        self._keeper = Annealer(packed, options.seed, LANES)
+        self._archive, self._intake = self._keeper.archive, Intake(packed, self._goals, self._keeper)
         self._pool = ThreadPoolExecutor(options.workers or available_cores(), "takeapart")
         self._rounds, self._most_rounds = 0, options.iterations
 
@@ -56,19 +55,14 @@ class LineSearch:
 
     @property
     def moves(self) -> int:
-        return sum(lane.moves for lane in self._lanes)
+        return sum(int(lane.annealer.state.moves) for lane in self._lanes)
 
     def calls(self) -> list[Call]:
-        shared = (self._packed.figures, self._keeper.draft, self._archive)
-        return [
-            (anneal, (*shared, self._keeper.schedules, 0)),
-            (lay, (*shared, *unplaced(np.zeros(0, np.int64)), False)),
-            (absorb, (self._archive, self._archive)),
-        ]
+        return self._keeper.calls()
 
     def points(self) -> list[tuple[int, int]]:
         """Of the unbeaten lines so far, by rising time."""
-        measures, losses = front_of(self._archive)
+        measures, losses = self._keeper.front
         return [(each * self._goals.span, loss) for each, loss in zip(measures.tolist(), losses.tolist(), strict=True)]
 
     def layout(self, index: int) -> Layout:
@@ -78,7 +72,7 @@ class LineSearch:
         """Takes in lines as they are, or packs their steps afresh. Runs will repair those that break a limit."""
         broken = []
         for layout in layouts:
-            if repair := self._keeper.take_in(layout):
+            if repair := self._intake.add(layout):
                 broken.append(repair)
             if self._clock.over(steps_in(self._archive)) and self._archive.held[0]:
                 break
@@ -91,7 +85,7 @@ class LineSearch:
         The round ends early if the clock is over.
         """
         if not self._rounds:
-            self._first_lines()
+            self._intake.add_greedy_lines()
         self._hand_out()
         work, stopped = int(min(FIRST_WORK * GROWTH ** min(self._rounds, 50), MOST_WORK)), Event()
         tasks = [self._pool.submit(beside, work * LANES // 2)] if beside else []
@@ -109,24 +103,13 @@ class LineSearch:
         for task in tasks:
             task.result()
         for lane in self._lanes:
-            absorb(self._archive, lane.archive)
+            absorb(self._archive, lane.annealer.archive)
         self._rounds += 1
-
-    def _first_lines(self) -> None:
-        """A rough front, by a greedy order. With no cycle time given, it is packed for several."""
-        packed, keeper = self._packed, self._keeper
-        keeper.lay(unplaced(np.zeros(0, np.int64)), 0, packed.stations)
-        if packed.cycle_time:
-            keeper.build(packed.figures.horizon, 0.0, offering=True)
-            return
-        longest = 1.2 * self._goals.stride * packed.figures.size + packed.figures.steps["time"].max()
-        for share in np.linspace(1, 0, 8, endpoint=False) ** 2:
-            keeper.build(min(int(share * longest), packed.figures.horizon), 0.0)
 
     def _hand_out(self) -> None:
         for lane in self._lanes:
-            absorb(lane.archive, self._archive)
-            lane.archive.fresh[:] = 0
+            absorb(lane.annealer.archive, self._archive)
+            lane.annealer.archive.fresh[:] = 0
         self._archive.fresh[:] = 0
 
     def _measured(self, bound: Sequence[tuple[int, int]]) -> Front:

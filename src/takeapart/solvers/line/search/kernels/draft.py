@@ -18,10 +18,10 @@ from takeapart.solvers.line.search.kernels.figures import (
     MEMBERS,
     NONE,
     Figures,
+    Record,
     Records,
     changeover,
     entries,
-    other,
     record,
 )
 
@@ -33,25 +33,29 @@ ABSENT = OUT << LABEL_BITS
 SPACING = 2**25
 
 # `target` is the station that the move under way gives the step, and else the one it has. `place` is in `Draft.pool`.
-NODE = record("previous next key target place moved deadline")
+# `deadline` is the step that it must come before at its target. `luck` falls while adding or dropping it fails.
+NODE = record("previous next key target place moved deadline", "luck")
 # `work` is the load without the margin. An empty station has no `workers`. `long` and `pinned` count the steps that may
 # need several workers and those that are fixed. `shift` is what the move under way is guessed to add to the load.
 # `cursor` roves over the steps. `price` is that of each unit of overload.
 STATION = record("size work load workers long pinned touched shift cursor", "variance_high variance_low price")
 # `taken` is the step that removes a part, and `opened` counts the parts directly inside it that are out.
 PART = record("taken opened")
-# `price` is that of each unit of loss, of time worked, or of use beyond a budget.
+# `price` is that of each unit of loss, or of use beyond a budget; time has its prices at the stations. `before` is
+# the total before the move under way, and `shift` what that is guessed to add.
 SUM = record("total before shift", "price")
 STATE = record(
     # The goal: so many stations, with so many workers in all, and this cycle time.
     "stations allowed cycle "
     # The line: its steps, the required parts that it lacks, its workers, and its stations that are overloaded.
-    "taken lacking workers overloaded "
-    # The move under way: how many requests, moved steps and touched stations it has.
-    "requests moved touched "
+    # `fullest` is the station that had the largest load when that was last looked for.
+    "taken lacking workers overloaded fullest "
+    # The move under way: its requests and the most that it may have, its moved steps and its touched stations.
+    "requests most moved touched "
     # Counts. Work is in about nanoseconds.
     "moves work",
-    "worker_price",
+    # The price of each worker too many, and the share of a limit's price that is paid even within the limit.
+    "worker_price thrift",
 )
 REQUEST = record("step station kind")
 # Where a moved step was.
@@ -92,21 +96,21 @@ def new_draft(figures: Figures, parts: int, stations: int, stream: Stream) -> Dr
 
 
 @inner
-def head(figures: Figures, station: int) -> int:
-    return figures.size + 1 + station
+def head(size: int, station: int) -> int:
+    return size + 1 + station
 
 
 @inner
-def station_of(draft: Draft, node: int) -> int:
-    return signed(draft.nodes[node].key >> LABEL_BITS)
+def station_of(node: Record) -> int:
+    return signed(node.key >> LABEL_BITS)
 
 
 @inner
 def met_at(figures: Figures, draft: Draft, need: int) -> int:
     """The key of the first step that meets a need."""
     key = signed(ABSENT)
-    for entry in entries(figures, MEMBERS, need):
-        key = min(key, draft.nodes[other(figures, entry)].key)
+    for entry in entries(figures.first, MEMBERS, need):
+        key = min(key, draft.nodes[figures.other[entry]].key)
     return key
 
 
@@ -114,9 +118,9 @@ def met_at(figures: Figures, draft: Draft, need: int) -> int:
 def delay_at(figures: Figures, draft: Draft, step: int, key: int) -> int:
     """The delay that a step meets if it has this key."""
     delay = 0
-    for entry in entries(figures, BLOCKED_BY, step):
-        if draft.nodes[draft.parts[other(figures, entry)].taken].key >= key:
-            delay += figures.delay[entry]
+    for entry in entries(figures.first, BLOCKED_BY, step):
+        if draft.nodes[draft.parts[figures.other[entry]].taken].key >= key:
+            delay += figures.detail[entry]
     return delay
 
 
@@ -133,8 +137,8 @@ def detour(figures: Figures, draft: Draft, channel: int, step: int, previous: in
 
 
 @inner
-def overload(draft: Draft, station: Records, shift: int) -> int:
-    return signed(max(station.load + shift - max(station.workers, 1) * draft.state[0].cycle, 0))
+def overload(station: Record, shift: int, cycle: int) -> int:
+    return signed(max(station.load + shift - max(station.workers, 1) * cycle, 0))
 
 
 @inner
@@ -150,10 +154,10 @@ def touch(draft: Draft, station: int) -> None:
 
 @inner
 def _note_taken(figures: Figures, draft: Draft, step: int, sign: int) -> None:
-    state, fixed = draft.state[0], figures.steps[step]
-    draft.parts[fixed.part].taken = step if sign > 0 else figures.size
-    draft.parts[fixed.holder].opened += sign
-    state.lacking -= sign * fixed.required
+    state, facts = draft.state[0], figures.steps[step]
+    draft.parts[facts.part].taken = step if sign > 0 else figures.size
+    draft.parts[facts.holder].opened += sign
+    state.lacking -= sign * facts.required
     edge, place = state.taken - (sign < 0), draft.nodes[step].place
     draft.pool[place] = draft.pool[edge]
     draft.nodes[draft.pool[edge]].place = place
@@ -164,14 +168,14 @@ def _note_taken(figures: Figures, draft: Draft, step: int, sign: int) -> None:
 @inner
 def link(figures: Figures, draft: Draft, step: int, previous: int) -> None:
     """Puts a step after a node. `account` must follow, unless the sums are restored."""
-    nodes, station = draft.nodes, station_of(draft, previous)
+    nodes, station = draft.nodes, station_of(draft.nodes[previous])
     following, low = nodes[previous].next, nodes[previous].key
     high = (station + 1) << LABEL_BITS if following > figures.size else nodes[following].key
     nodes[step].previous, nodes[step].next = previous, following
     nodes[previous].next = nodes[following].previous = step
     nodes[step].key = low + min((high - low) >> 1, SPACING)
     if high - low < 2:
-        node = nodes[head(figures, station)].next
+        node = nodes[head(figures.size, station)].next
         while node < figures.size:
             nodes[node].key = nodes[nodes[node].previous].key + SPACING
             node = nodes[node].next
@@ -191,8 +195,8 @@ def unlink(figures: Figures, draft: Draft, step: int) -> None:
 @inner
 def account(figures: Figures, draft: Draft, step: int, sign: int) -> None:
     """Adds to the sums all that they have with a linked step and not without it; `sign` -1 takes that off."""
-    node, fixed, sums = draft.nodes[step], figures.steps[step], draft.sums
-    number = station_of(draft, step)
+    node, facts, sums = draft.nodes[step], figures.steps[step], draft.sums
+    number = station_of(draft.nodes[step])
     touch(draft, number)
     station = draft.stations[number]
     for channel in range(len(sums)):
@@ -200,50 +204,49 @@ def account(figures: Figures, draft: Draft, step: int, sign: int) -> None:
         if figures.channels[channel].changes:
             added += detour(figures, draft, channel, step, node.previous, node.next)
         if channel == TIME:
-            added += delay_at(figures, draft, step, node.key)
-            station.work += sign * added
-        sums[channel].total += sign * added
-    for entry in entries(figures, BLOCKS, step):
-        blocked = other(figures, entry)
+            station.work += sign * (added + delay_at(figures, draft, step, node.key))
+        else:
+            sums[channel].total += sign * added
+    for entry in entries(figures.first, BLOCKS, step):
+        blocked = figures.other[entry]
         if node.key < draft.nodes[blocked].key < ABSENT:
-            touch(draft, station_of(draft, blocked))
-            draft.stations[station_of(draft, blocked)].work -= sign * figures.delay[entry]
-            sums[TIME].total -= sign * figures.delay[entry]
-    if draft.parts[fixed.part].opened:
-        sums[LOSS].total += sign * fixed.opening
-    if draft.parts[fixed.holder].opened == 1:
-        sums[LOSS].total += sign * figures.steps[draft.parts[fixed.holder].taken].opening
+            touch(draft, station_of(draft.nodes[blocked]))
+            draft.stations[station_of(draft.nodes[blocked])].work -= sign * figures.detail[entry]
+    if draft.parts[facts.part].opened:
+        sums[LOSS].total += sign * facts.opening
+    if draft.parts[facts.holder].opened == 1:
+        sums[LOSS].total += sign * figures.steps[draft.parts[facts.holder].taken].opening
     station.size += sign
-    station.long += sign * fixed.long
-    station.pinned += sign * (fixed.fixed != NONE)
-    station.variance_high += sign * fixed.variance_high
-    station.variance_low += sign * fixed.variance_low
-    draft.state[0].work += 30 + 8 * len(sums) + 3 * len(entries(figures, BLOCKS, step))
+    station.long += sign * facts.long
+    station.pinned += sign * (facts.fixed != NONE)
+    station.variance_high += sign * facts.variance_high
+    station.variance_low += sign * facts.variance_low
+    draft.state[0].work += 30 + 8 * len(sums) + 3 * len(entries(figures.first, BLOCKS, step))
 
 
 @inner
 def settle(figures: Figures, draft: Draft) -> float:
-    """Works out the loads and workers of the touched stations. Gives the price of the overload that they gained."""
+    """Works out the loads and workers of the touched stations. Gives the price of what they gained."""
     state, gained = draft.state[0], 0.0
     for index in range(state.touched):
         station = draft.stations[draft.touched[index]]
-        before = overload(draft, station, 0)
+        before, load = overload(station, 0, state.cycle), station.load
         state.workers -= station.workers
         station.load, station.workers = station.work, min(station.size, 1)
         if figures.quantile:
             station.load += math.ceil(figures.quantile * math.sqrt(station.variance_high + station.variance_low))
-        step = draft.nodes[head(figures, draft.touched[index])].next
+        step = draft.nodes[head(figures.size, draft.touched[index])].next
         for _ in range(station.size if station.long else 0):
-            fixed, node = figures.steps[step], draft.nodes[step]
-            if fixed.long:
-                length = fixed.time + fixed.margin + delay_at(figures, draft, step, node.key)
+            facts, node = figures.steps[step], draft.nodes[step]
+            if facts.long:
+                length = facts.time + facts.margin + delay_at(figures, draft, step, node.key)
                 station.workers = max(station.workers, (length + state.cycle - 1) // state.cycle)
             step = node.next
             state.work += 4
-        after = overload(draft, station, 0)
+        after = overload(station, 0, state.cycle)
         state.workers += station.workers
         state.overloaded += signed(after > 0) - signed(before > 0)
-        gained += station.price * (after - before)
+        gained += station.price * (after - before + state.thrift * (station.load - load))
     return gained
 
 

@@ -7,7 +7,9 @@ from numpy.typing import NDArray
 
 from takeapart.solvers.compiled.jit import Ints, inner, signed
 
+# Arrays of records, and one of their elements. Kernels take few arrays, since each one makes compiling slower.
 Records = NDArray[Any]
+Record = Any
 
 NEEDS = 0  # step -> its needs. A need is met by any one of its members, and most have just one.
 MEMBERS = 1  # need -> steps
@@ -15,6 +17,7 @@ SERVES = 2  # step -> the needs that it is a member of
 BLOCKED_BY = 3  # step -> the parts that obstruct it
 BLOCKS = 4  # step -> the steps that its part obstructs
 RIVALS = 5  # step -> the other ways of its part
+MATES = 6  # step -> some steps that cost little changeover beside it
 
 # The `fixed` of a step that any station may take, and the `plane` of a channel that has no matrix.
 NONE = -1
@@ -43,9 +46,8 @@ class Figures(NamedTuple):
     channels: Records  # [channel]: CHANNEL
     matrices: Ints  # [plane, part, part]
     first: NDArray[np.uint32]  # [node, relation]: where its entries start; the next node's are where they end
-    other: NDArray[np.uint32]  # [entry]
-    delay: Ints  # [entry]
-    owner: NDArray[np.uint32]  # [need]: the step that has it
+    other: Ints  # [entry]
+    detail: Ints  # [entry]: an obstruction's delay; for `SERVES`, the step that has the need
     quantile: float
     required: int  # how many parts
     pinned: int  # no step is fixed beyond this many stations
@@ -54,19 +56,8 @@ class Figures(NamedTuple):
 
 
 @inner
-def entries(figures: Figures, relation: int, node: int) -> range:
-    return range(signed(figures.first[node, relation]), signed(figures.first[node + 1, relation]))
-
-
-@inner
-def other(figures: Figures, entry: int) -> int:
-    return signed(figures.other[entry])
-
-
-@inner
-def dependant(figures: Figures, entry: int) -> int:
-    """The step whose need an entry of `SERVES` names."""
-    return signed(figures.owner[figures.other[entry]])
+def entries(first: NDArray[np.uint32], relation: int, node: int) -> range:
+    return range(signed(first[node, relation]), signed(first[node + 1, relation]))
 
 
 @inner

@@ -23,7 +23,7 @@ def _write(figures: Figures, draft: Draft) -> int:
         if draft.stations[number].pinned or not figures.paced:
             listed = number + 1
     for number in range(state.stations):
-        step = draft.nodes[head(figures, number)].next
+        step = draft.nodes[head(figures.size, number)].next
         if step < figures.size or number < listed:
             while step < figures.size:
                 draft.written[length], step = step, draft.nodes[step].next
@@ -40,11 +40,13 @@ def offer_draft(figures: Figures, draft: Draft, archive: Archive) -> bool:
     state, loss = draft.state[0], draft.sums[LOSS].total
     if state.lacking or (figures.paced and state.overloaded) or not within_budgets(figures, draft):
         return False
-    measure = station_count(figures, draft) if figures.paced else 0
+    measure = station_count(figures, draft) if figures.paced else draft.stations[state.fullest].load
     state.work += 20
-    if not figures.paced:
+    # Mostly the station that was fullest the last time is enough to tell that the line is no better.
+    if not figures.paced and improves(archive, loss, measure):
         for number in range(state.stations):
-            measure = max(measure, draft.stations[number].load)
+            if draft.stations[number].load > measure:
+                measure, state.fullest = draft.stations[number].load, number
         state.work += state.stations
     if measure > figures.horizon or not improves(archive, loss, measure):
         return False

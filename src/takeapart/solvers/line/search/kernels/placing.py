@@ -30,24 +30,26 @@ from takeapart.solvers.line.search.kernels.figures import (
     NEEDS,
     SERVES,
     Figures,
-    dependant,
     entries,
-    other,
 )
 
 # In a long station, only so many places in a row are tried.
 MOST_PLACES = 48
+# In this share of moves, each place is overlooked with this chance, so that the best one is not always taken.
+BLINKING, BLINK = 0.2, 0.4
+# A station is tight if the step would fill it to this share. Changeovers may then overload it.
+TIGHT = 0.9
 
 
 @inner
 def _first_place(figures: Figures, draft: Draft, step: int, station: int) -> int:
     """The first node of a station that a step may follow."""
-    nodes, place = draft.nodes, head(figures, station)
-    for entry in entries(figures, NEEDS, step):
+    nodes, place = draft.nodes, head(figures.size, station)
+    for entry in entries(figures.first, NEEDS, step):
         first = figures.size
-        for member in entries(figures, MEMBERS, other(figures, entry)):
-            first = other(figures, member) if nodes[other(figures, member)].key < nodes[first].key else first
-        if station_of(draft, first) == station and nodes[first].key > nodes[place].key:
+        for member in entries(figures.first, MEMBERS, figures.other[entry]):
+            first = figures.other[member] if nodes[figures.other[member]].key < nodes[first].key else first
+        if station_of(draft.nodes[first]) == station and nodes[first].key > nodes[place].key:
             place = first
         draft.state[0].work += 5
     return place
@@ -57,11 +59,11 @@ def _first_place(figures: Figures, draft: Draft, step: int, station: int) -> int
 def _deadline(figures: Figures, draft: Draft, step: int) -> int:
     """The first step at its target that relies on a step, directly or through others that wait for a place."""
     nodes, deadline = draft.nodes, figures.size
-    for entry in entries(figures, SERVES, step):
-        later = dependant(figures, entry)
+    for entry in entries(figures.first, SERVES, step):
+        later = figures.detail[entry]
         if nodes[later].target == nodes[step].target:
             later = nodes[later].deadline if nodes[later].moved else later
-            if nodes[later].key < min(nodes[deadline].key, met_at(figures, draft, other(figures, entry))):
+            if nodes[later].key < min(nodes[deadline].key, met_at(figures, draft, figures.other[entry])):
                 deadline = later
         draft.state[0].work += 4
     return deadline
@@ -72,14 +74,16 @@ def _cost_after(figures: Figures, draft: Draft, step: int, previous: int, time_p
     """The price of the changeovers and delays that a step adds straight after a node."""
     node = draft.nodes[previous]
     delay = delay_at(figures, draft, step, node.key + 1)
-    for entry in entries(figures, BLOCKS, step):
-        if node.key < draft.nodes[other(figures, entry)].key < ABSENT:
-            delay -= figures.delay[entry]
+    for entry in entries(figures.first, BLOCKS, step):
+        if node.key < draft.nodes[figures.other[entry]].key < ABSENT:
+            delay -= figures.detail[entry]
     cost = time_price * delay
     for channel in range(len(draft.sums)):
         costs, tally = figures.channels[channel], draft.sums[channel]
-        if costs.changes and (channel < FIRST_RESOURCE or tally.total + figures.own[step, channel] > costs.limit):
+        if costs.changes:
             price = time_price if channel == TIME else tally.price
+            if channel >= FIRST_RESOURCE:
+                price *= draft.state[0].thrift + (tally.total + figures.own[step, channel] > costs.limit)
             cost += price * detour(figures, draft, channel, step, previous, node.next)
             draft.state[0].work += 10
     return cost
@@ -90,13 +94,13 @@ def best_place(figures: Figures, draft: Draft, step: int, number: int, deadline:
     """The node that a step had best follow at a station. Each place is overlooked with the chance `blink`."""
     nodes, state, station = draft.nodes, draft.state[0], draft.stations[number]
     place = _first_place(figures, draft, step, number)
-    obstructions = len(entries(figures, BLOCKED_BY, step)) + len(entries(figures, BLOCKS, step))
-    if station.size > MOST_PLACES and station_of(draft, station.cursor) == number:
+    obstructions = len(entries(figures.first, BLOCKED_BY, step)) + len(entries(figures.first, BLOCKS, step))
+    if station.size > MOST_PLACES and station_of(draft.nodes[station.cursor]) == number:
         station.cursor = nodes[station.cursor].next
         if nodes[place].key < nodes[station.cursor].key < nodes[deadline].key:
             place = station.cursor
-    tight = station.work + figures.steps[step].time > 0.9 * state.cycle
-    time_price = draft.sums[TIME].price + station.price * (1.0 if tight else 0.1)
+    tight = station.work + figures.steps[step].time > TIGHT * state.cycle
+    time_price = station.price * (state.thrift + (1.0 if tight else 0.1))
     best, least, ties = place, np.inf, 0
     for _ in range(MOST_PLACES):
         if not blink or uniform(draft.stream) > blink:
@@ -114,12 +118,12 @@ def best_place(figures: Figures, draft: Draft, step: int, number: int, deadline:
 @inner
 def _in_order(figures: Figures, draft: Draft, step: int) -> bool:
     """Whether a moved step, and each that depends on it, comes after all that it needs."""
-    for entry in entries(figures, NEEDS, step):
-        if draft.nodes[step].key <= met_at(figures, draft, other(figures, entry)) and draft.nodes[step].key != ABSENT:
+    for entry in entries(figures.first, NEEDS, step):
+        if draft.nodes[step].key <= met_at(figures, draft, figures.other[entry]) and draft.nodes[step].key != ABSENT:
             return False
-    for entry in entries(figures, SERVES, step):
-        key = draft.nodes[dependant(figures, entry)].key
-        if key != ABSENT and key <= met_at(figures, draft, other(figures, entry)):
+    for entry in entries(figures.first, SERVES, step):
+        key = draft.nodes[figures.detail[entry]].key
+        if key != ABSENT and key <= met_at(figures, draft, figures.other[entry]):
             return False
         draft.state[0].work += 4
     return True
@@ -142,10 +146,13 @@ def _sort_moved(draft: Draft) -> None:
 @inner
 def _cost_of_sums(figures: Figures, draft: Draft) -> float:
     sums = draft.sums
-    cost = sums[LOSS].total - sums[LOSS].before + sums[TIME].price * (sums[TIME].total - sums[TIME].before)
+    cost = sums[LOSS].total - sums[LOSS].before
     for channel in range(FIRST_RESOURCE, len(sums)):
         limit = figures.channels[channel].limit
-        cost += sums[channel].price * (max(sums[channel].total, limit) - max(sums[channel].before, limit))
+        total, before = sums[channel].total, sums[channel].before
+        cost += sums[channel].price * (
+            max(total, limit) - max(before, limit) + draft.state[0].thrift * (total - before)
+        )
     return float(cost)
 
 
@@ -180,7 +187,7 @@ def carry_out(figures: Figures, draft: Draft, tolerance: float, may_lack: int) -
             unlink(figures, draft, moved.step)
     for index in range(state.moved - 1, -1, -1):
         nodes[draft.moved[index].step].deadline = _deadline(figures, draft, draft.moved[index].step)
-    blink = 0.4 if below(draft.stream, 4) == 0 else 0.0
+    blink = BLINK if uniform(draft.stream) < BLINKING else 0.0
     for index in range(state.moved):
         step = draft.moved[index].step
         if nodes[step].target != OUT and draft.parts[figures.steps[step].part].taken == figures.size:
@@ -205,7 +212,9 @@ def tidy(draft: Draft) -> None:
     state = draft.state[0]
     for index in range(state.moved):
         step = draft.moved[index].step
-        draft.nodes[step].target, draft.nodes[step].moved = station_of(draft, step), 0
+        if (draft.moved[index].station == OUT) != (draft.nodes[step].key == ABSENT):
+            draft.nodes[step].luck = 1.0
+        draft.nodes[step].target, draft.nodes[step].moved = station_of(draft.nodes[step]), 0
     for index in range(state.touched):
         station = draft.stations[draft.touched[index]]
         station.touched = station.shift = 0
