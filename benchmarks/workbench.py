@@ -70,6 +70,7 @@ def _changes(page: Page, product: takeapart.Product) -> Iterator[tuple[str, list
     page.click("#to-plan")
     page.click("#clear")
     page.check("#for-line")
+    page.wait_for_function("() => inStep() && isSettled()", timeout=0)
     _typed(page, "#ask-cycle-time", longest // STATIONS)
     yield "a step moved to the next station", [_moved(page, turn) for turn in turns]
 

@@ -46,14 +46,14 @@ function changeInWords(change) {
   ].filter(([, names]) => names);
   if (!lists.length) figures.push(`The same parts come out${change.reordered ? ", in another order" : ""}.`);
   return [
-    html("p", {}, html("strong", {}, profit), ` ${figures.join(" ")}`),
+    html("p", {}, state.front.final ? "" : "So far: ", html("strong", {}, profit), ` ${figures.join(" ")}`),
     ...lists.map(([heading, names]) => html("p", {}, `${heading}: `, html("bdi", {}, names), ".")),
   ];
 }
 
 function showChange(box, change) {
   box.hidden = !change;
-  if (!changed(box.id, change, state.fileKey) || !change) return;
+  if (!changed(box.id, change, state.fileKey, state.front?.final) || !change) return;
   box.classList.toggle("loss", change.after.profit < change.before.profit);
   fill(box, changeInWords(change));
 }
