@@ -106,6 +106,16 @@ def test_a_walk_allows_for_changeovers_as_a_plan_does(session, wait):
     assert rows(session) == ["screws,30,0,done,1", "lid,30,0.25,done,1"]
 
 
+def test_timing_a_list_that_lacks_some_times_does_not_replace_the_others_unasked(session, wait):
+    session.open(Source("list.csv", b"id,time (s),revenue\na,5,1\nb,,1\n"))
+    act(session, "time-it", {})
+    act(session, "watch", {"on": True})
+    for _ in range(2):
+        wait(30)
+        record(session, "done")
+    assert (len(rows(session)), session.state.plan.time) == (2, 5)
+
+
 def test_a_walk_takes_another_way_passes_over_what_is_out_of_reach_and_plans_what_was_timed(session, wait):
     table = "id,way,after,inside,revenue\nb,,a,,5\na,undo,,,\na,drill,,,\nc,,,,1\nd,,c,,1\ne,,,,1\nf,,,e,1\ng,,e,,2\n"
     session.open(Source("list.csv", table.encode()))

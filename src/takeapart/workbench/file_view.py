@@ -46,11 +46,11 @@ def file_view(opened: Opened, basis: Opened) -> dict[str, Any]:
         "rowCount": preview.row_count,
         # The rest is of the file that the work is on, which is another while this one is refused.
         "work": {"name": basis.source.label, "stem": basis.source.stem, "isOther": not opened.continues(basis)},
-        "product": basis.product and _product(basis.product, basis.untimed),
+        "product": basis.product and _product(basis.product) | {"untimed": basis.untimed, "hasTimes": basis.has_times},
     }
 
 
-def _product(product: Product, untimed: tuple[str, ...]) -> dict[str, Any]:
+def _product(product: Product) -> dict[str, Any]:
     rules, seconds = evaluator(product), seconds_in(product.time_unit)
     return {
         "name": product.name,
@@ -62,8 +62,6 @@ def _product(product: Product, untimed: tuple[str, ...]) -> dict[str, Any]:
         "directionChange": product.direction_change.time if len(set(rules.directions)) > 1 else None,
         "timeLimit": DEFAULT_TIME_LIMIT,
         "linked": len({part for step, part in enumerate(rules.part_of) if rules.after[step] or rules.groups[step]}),
-        "untimed": untimed,
-        "hasTimes": len(untimed) < len(rules.names),
         "hasSpreads": any(step.figures.spread for step in rules.removals),
         "parts": [
             {"id": part.id, "name": part.name, "required": part.required, "ways": list(part.ways)}

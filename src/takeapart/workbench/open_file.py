@@ -15,6 +15,7 @@ from takeapart.formats.reading import AS_IT_IS, FileInMemory, Reading, ReadOptio
 from takeapart.formats.result_json import parse_result
 from takeapart.formats.sources import locate
 from takeapart.model.errors import InputError, Mend, mends_of
+from takeapart.model.evaluation import evaluator
 from takeapart.model.product import Product, caveat_of
 from takeapart.model.result import Result
 
@@ -85,6 +86,11 @@ class Opened:
     @property
     def untimed(self) -> tuple[str, ...]:
         return self.preview.reading.untimed if self.preview.reading else ()
+
+    @property
+    def has_times(self) -> bool:
+        """For any step at all."""
+        return self.product is not None and len(self.untimed) < len(evaluator(self.product).names)
 
     @property
     def notices(self) -> tuple[str, ...]:

@@ -143,7 +143,7 @@ class Session:
         """A list that had no times at all is planned with the measured ones as soon as a unit is finished."""
         self.change(deeds.record, event, step, name)
         state = self.state
-        waiting = state.basis and state.basis.source.measured == BENCH_HEADER
+        waiting = state.basis and not state.basis.has_times
         if waiting and state.unit.walk and state.timings != BENCH_HEADER and not round_of(state).ahead:
             self.plan_with_measured()
 
