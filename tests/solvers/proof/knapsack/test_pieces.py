@@ -7,6 +7,7 @@ import pytest
 
 from takeapart.solvers.clock import Clock
 from takeapart.solvers.proof.effort import Effort
+from takeapart.solvers.proof.knapsack.diagram import Diagram, Transitions
 from takeapart.solvers.proof.knapsack.dominance import unbeaten
 from takeapart.solvers.proof.knapsack.graph import Node
 from takeapart.solvers.proof.knapsack.orders import candidate_orders
@@ -61,3 +62,13 @@ def test_many_labels_do_not_overflow_a_default_integer_of_32_bits(monkeypatch):
     # Each is alone in its state, so none is beaten. The square of their count is above 2**31.
     states = np.arange(70_000, dtype=np.int32)
     assert len(unbeaten(states, np.zeros((3, len(states)), np.int64))) == len(states)
+
+
+def test_a_large_family_takes_no_more_work_than_is_counted(monkeypatch):
+    calls, closed_without = [], Transitions._closed_without
+    monkeypatch.setattr(Transitions, "_closed_without", lambda *given: calls.append(1) or closed_without(*given))
+    transitions = Transitions([Node((), family=0)] * 100)
+    states, start_state = transitions.first_states(np.zeros((1, 100), bool))
+    diagram = Diagram(list(transitions.layers(states)), None, start_state, None)
+    assert diagram.paths() == 101
+    assert len(calls) < 200

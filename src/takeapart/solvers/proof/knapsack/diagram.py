@@ -4,7 +4,6 @@ A state is the set of nodes that are still open: the items that may yet be taken
 member. Paths that leave the same nodes open have the same completions, so they share a state.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import and_
@@ -49,10 +48,7 @@ class Transitions:
                 closers[number] |= reduce(and_, (implied[each] for each in self._later[number]))
         self._closers = np.array([self._as_words(mask) for mask in closers]).reshape(-1, self._words)
         self._required = self._as_words(sum(1 << number for number, node in enumerate(nodes) if node.required))
-        self._families = defaultdict(list)
-        for number, node in enumerate(nodes):
-            if node.family is not None:
-                self._families[node.family].append(number)
+        self._closed_with_rivals = self._closed_without_later_rivals()
         self._factors = np.arange(1, 2 * self._words, 2, dtype=np.uint64) ** np.uint64(41) * np.uint64(2**61 - 1)
 
     def _as_words(self, mask: int) -> Words:
@@ -63,6 +59,17 @@ class Transitions:
         closed = np.zeros(64 * self._words, bool)
         closed[: len(self.nodes)] = self._closers[:, number // 64] & np.uint64(1 << number % 64)
         return np.packbits(closed, bitorder="little").view("<u8")
+
+    def _closed_without_later_rivals(self) -> list[Words]:
+        """[node]: the nodes that are no longer open once the rest of its family is not to be had."""
+        closed = [self._as_words(0)] * len(self.nodes)
+        next_of_family: dict[int, int] = {}
+        for number in reversed(range(len(self.nodes))):
+            if (family := self.nodes[number].family) is not None:
+                if (rival := next_of_family.get(family)) is not None:
+                    closed[number] = closed[rival] | self._closed_without(rival)
+                next_of_family[family] = number
+        return closed
 
     def first_states(self, barred: Flags) -> tuple[Words, States]:
         """The first layer's states, and the state of each start. `barred` says which items each start may not take."""
@@ -88,10 +95,7 @@ class Transitions:
             left = states.copy()
             left[is_open] &= ~closed[first:]
 
-            closed = self._as_words(0)
-            for rival in self._families[node.family] if node.family is not None else ():
-                if rival > number:
-                    closed = closed | self._closed_without(rival)
+            closed = self._closed_with_rivals[number]
             may_take = nothing if node.is_group or (closed & self._required).any() else is_open
             met = sum(1 << each for each in self._later[number] if self.nodes[each].is_group)
             taken = states[may_take] & ~(closed | self._as_words(met | 1 << number))[first:]
