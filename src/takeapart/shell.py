@@ -58,7 +58,7 @@ def _windows_word(word: str) -> str:
 
 
 def _powershell_line(words: Sequence[str]) -> str:
-    written = []
+    written: list[str] = []
     for place, word in enumerate(words):
         if _differs_between_powershells(word):
             # After --% every version hands the rest of the line to the program as it stands.
