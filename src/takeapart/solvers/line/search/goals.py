@@ -1,6 +1,7 @@
 """What a run aims at. A line's *measure* is its stations if the cycle time is given, and else its largest load."""
 
 import math
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,11 @@ from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME
 from takeapart.solvers.compiled.jit import Floats, Ints
 from takeapart.solvers.line.search.kernels.figures import BLOCKED_BY
 from takeapart.solvers.line.search.packing import Packed
+
+# (measure, loss) -> how many runs that did not start from that point of the front have come to it again.
+Repeats = Counter[tuple[int, int]]
+# Such a point is likely to be the best. Each repeat counts this much against its goal.
+DOUBT = 0.5
 
 
 class Front(NamedTuple):
@@ -33,7 +39,7 @@ class Goals:
 
     def __init__(self, packed: Packed) -> None:
         figures, channels = packed.figures, packed.figures.channels
-        self._packed = packed
+        self._packed, self.size = packed, packed.parts
         delays = figures.detail[figures.first[0, BLOCKED_BY] : figures.first[-1, BLOCKED_BY]]
         # [channel]: what a changeover adds, roughly.
         self.changes = np.abs(channels["tool"]) + np.abs(channels["direction"]).astype(float)
@@ -58,7 +64,7 @@ class Goals:
         self.span = packed.cycle_time or packed.stations
         self.stride = max(self.typical[TIME] / self.span, self.unit)
 
-    def choose(self, front: Front, bound: Front, random: np.random.Generator) -> int:
+    def choose(self, front: Front, bound: Front, repeats: Repeats, random: np.random.Generator) -> int:
         """A measure at which the bound leaves room for a better line. 0 if there is none."""
         horizon = self._packed.figures.horizon
         if not len(front.measures):
@@ -79,6 +85,10 @@ class Goals:
         weights = np.sqrt(np.minimum(gaps, rises))
         weights = (weights + weights.mean() / 3) * widths / (1 + beyond) ** np.where(starts < first, 3, 1.5)
         weights[starts < first] *= 2
+        for (measure, loss), count in repeats.items():
+            place = min(int(starts.searchsorted(measure)), len(starts) - 1)
+            if starts[place] == measure and front.loss_at(measure) == loss:
+                weights[place] /= (1 + DOUBT * count) ** 2
         cumulative = weights.cumsum()
         place = min(int(cumulative.searchsorted(random.random() * cumulative[-1])), len(starts) - 1)
         start, width = int(starts[place]), int(widths[place])

@@ -10,7 +10,7 @@ from takeapart.model.channels import FIRST_RESOURCE
 from takeapart.solvers.compiled.archive import plan_at
 from takeapart.solvers.compiled.jit import Floats
 from takeapart.solvers.line.search.annealer import Annealer
-from takeapart.solvers.line.search.goals import Front, Goals
+from takeapart.solvers.line.search.goals import Front, Goals, Repeats
 from takeapart.solvers.line.search.intake import Repair
 from takeapart.solvers.line.search.orders import greedy_order
 from takeapart.solvers.line.search.packing import Packed
@@ -20,9 +20,11 @@ from takeapart.solvers.line.search.starts import Start, completed, resized, unpl
 # The work between two looks at whether to stop: a few milliseconds.
 SLICE_WORK = 3_000_000
 # The work of Python in preparing a run, and in ordering one step afresh.
-RUN_WORK, ORDER_WORK = 400_000, 6_000
+RUN_WORK, ORDER_WORK = 600_000, 12_000
 # The shares of runs that repair a given line, while there are any, and that start from a new greedy order.
 REPAIRING, AFRESH = 0.7, 0.1
+# Beyond so many steps a fresh start can seldom catch up, and is ever rarer.
+MANY_STEPS = 200
 # The others start from one of these places in the archive, counted from the line that they are to beat.
 OFFSETS = (-2, -1, -1, 0, 0, 0, 1, 1, 1, 2)
 # A sweep leaps by a station or a step, or in a long front by about this share of its measure.
@@ -35,8 +37,10 @@ class Lane:
     def __init__(self, packed: Packed, goals: Goals, seed: int, number: int) -> None:
         self.annealer = Annealer(packed, seed, number)
         self.repairs: deque[Repair] = deque()
+        self.repeats = Repeats()
         self._packed, self._goals, self._random = packed, goals, np.random.default_rng([seed, number])
         self._measure = 0  # the goal of the run under way, if there is one
+        self._unaided = False  # whether it started from another line than the one to beat
         self._gained = False  # whether it has found a better line within that measure
         self._direction = 0  # of the sweep that it belongs to, if any
         self._sweeps: list[tuple[int, int]] = []  # to come: from which measure, and in which direction
@@ -61,12 +65,15 @@ class Lane:
         return within and bound.loss_at(measure) < self.annealer.front.loss_at(measure)
 
     def _end_run(self) -> None:
+        least = int(self.annealer.schedule.least)
         if self._measure:
             self._learnt[_zone(self._measure)] = self.annealer.draft.sums["price"].copy()
         if self._gained:
             directions = [self._direction] if self._direction else [-1, 1]
             self._sweeps += [(self._measure, direction) for direction in directions]
-        self._measure, self._gained, self._direction = 0, False, 0
+        elif self._unaided and self._packed.cycle_time and least == self.annealer.front.loss_at(self._measure):
+            self.repeats[self._measure, least] += 1
+        self._measure, self._gained, self._direction, self._unaided = 0, False, 0, True
 
     def _begin_run(self, bound: Front) -> Floats | None:
         """Sets a goal and lays a draft. Gives the first prices, or None if no goal is left."""
@@ -79,13 +86,13 @@ class Lane:
             if self._is_open(measure, bound):
                 self._measure, self._direction = measure, direction
                 return self._lay_held(front.rank_at(origin))
-        self._measure = self._goals.choose(front, bound, random)
+        self._measure = self._goals.choose(front, bound, self.repeats, random)
         if not self._measure:
             return None
         if self.repairs and random.random() < REPAIRING:
             start, self._measure = self.repairs.popleft()
             return self._lay(start, int(start.stations.max(initial=0)) + 1, self._measure)
-        if not len(front.measures) or random.random() < AFRESH:
+        if not len(front.measures) or random.random() < AFRESH * min(MANY_STEPS / self._packed.figures.size, 1):
             return self._lay_afresh()
         return self._lay_held(front.rank_at(self._measure) + OFFSETS[random.integers(len(OFFSETS))])
 
@@ -111,6 +118,7 @@ class Lane:
     def _lay_held(self, rank: int) -> Floats:
         archive = self.annealer.archive
         rank = min(max(rank, 0), archive.held[0] - 1)
+        self._unaided = rank != self.annealer.front.rank_at(self._measure) or archive.time[rank] != self._measure
         line = plan_at(archive, rank)
         listed = int(np.count_nonzero(line == self._packed.figures.size))
         return self._lay(Start(*self._packed.split(line)), listed, int(archive.time[rank]))

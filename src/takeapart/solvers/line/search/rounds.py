@@ -17,7 +17,7 @@ from takeapart.solvers.compiled.archive import absorb, plan_at, steps_in
 from takeapart.solvers.compiled.instance import NO_LIMIT
 from takeapart.solvers.compiled.loading import Call
 from takeapart.solvers.line.search.annealer import Annealer
-from takeapart.solvers.line.search.goals import Front, Goals
+from takeapart.solvers.line.search.goals import Front, Goals, Repeats
 from takeapart.solvers.line.search.intake import Intake
 from takeapart.solvers.line.search.lanes import Lane
 from takeapart.solvers.line.search.packing import Packed
@@ -44,6 +44,7 @@ class LineSearch:
         # This annealer makes no runs. Its archive holds the lines of all.
         self._keeper = Annealer(packed, options.seed, LANES)
         self._archive, self._intake = self._keeper.archive, Intake(packed, self._goals, self._keeper)
+        self._repeats = Repeats()
         self._pool = ThreadPoolExecutor(options.workers or available_cores(), "takeapart")
         self._rounds, self._most_rounds = 0, options.iterations
 
@@ -107,7 +108,12 @@ class LineSearch:
         self._rounds += 1
 
     def _hand_out(self) -> None:
+        """Gives every lane what all have found and learnt."""
+        front = self._keeper.front
+        repeats = sum((lane.repeats - self._repeats for lane in self._lanes), self._repeats)
+        self._repeats = Repeats({key: count for key, count in repeats.items() if front.loss_at(key[0]) == key[1]})
         for lane in self._lanes:
+            lane.repeats = self._repeats.copy()
             absorb(lane.annealer.archive, self._archive)
             lane.annealer.archive.fresh[:] = 0
         self._archive.fresh[:] = 0

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from takeapart.model.channels import FIRST_RESOURCE
+from takeapart.model.channels import FIRST_RESOURCE, LOSS
 from takeapart.solvers.compiled.archive import Archive
 from takeapart.solvers.compiled.jit import inner, kernel, signed
 from takeapart.solvers.compiled.random_numbers import below, exponential
@@ -14,16 +14,16 @@ from takeapart.solvers.line.search.kernels.proposing import propose
 from takeapart.solvers.line.search.kernels.sliding import slide_station
 
 # A run lasts from one count of work to another, in stages of so much work. Its temperature falls from `hot` to `cold`,
-# and its cycle time may drift. `rate` is what time is thought to be worth.
-SCHEDULE = record("begin end stage first_cycle last_cycle", "hot cold rate")
+# and its cycle time may drift. `rate` is what time is thought to be worth, and `least` the least loss at the goal so far.
+SCHEDULE = record("begin end stage first_cycle last_cycle least", "hot cold rate")
 
 # The values below did best in some thousand runs on products of every kind; none of them is sharp.
 # After each stage, a broken limit's price rises by this factor. The swing of prices does more than heat to move a line.
 PACE = 1.2
 # Other prices fall by `PACE` to these powers: if the goal was met in the stage, and else at the start of a run.
-RELIEF, LENIENCY = 0.7, 0.4
+RELIEF, LENIENCY = 0.5, 0.4
 # At the start of a run, this share of a limit's price is paid within the limit too, so that room is not wasted.
-THRIFT = 0.3
+THRIFT = 0.35
 # A unit of overload costs at least this share of the worth of time, and no price strays further from it than the range.
 LEAST_OVERLOAD_PRICE, PRICE_RANGE = 0.5, 1e9
 # A station slides along the line once in so many moves.
@@ -90,7 +90,8 @@ def anneal(figures: Figures, draft: Draft, archive: Archive, schedules: Records,
                 crowded = below(draft.stream, state.stations)
             if propose(figures, draft, tolerance, wanted, crowded) and carry_out(figures, draft, tolerance, may_lack):
                 offer_draft(figures, draft, archive)
-                met |= not state.overloaded and state.workers <= state.allowed and within_budgets(figures, draft)
+                if not state.overloaded and state.workers <= state.allowed and within_budgets(figures, draft):
+                    met, schedule.least = True, min(schedule.least, draft.sums[LOSS].total)
             tidy(draft)
             state.moves += 1
             if state.moves % SLIDE_EVERY == 0:

@@ -129,7 +129,7 @@ def _misfit(figures: Figures, draft: Draft, step: int, fullest: int, station: in
     left = time + room(draft.stations[fullest], state.cycle)
     misfit = max(-left, 0) + (np.inf if draft.nodes[step].moved else 0.0)
     draft.state[0].work += 20
-    if station == NONE or station == OUT:
+    if station in (NONE, OUT):
         return misfit + 0.5 * max(left, 0)
     tied = (
         latest(figures, draft, step, fullest) < station

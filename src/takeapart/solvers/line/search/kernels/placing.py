@@ -85,7 +85,7 @@ def _cost_after(figures: Figures, draft: Draft, step: int, previous: int, time_p
             if channel >= FIRST_RESOURCE:
                 price *= draft.state[0].thrift + (tally.total + figures.own[step, channel] > costs.limit)
             cost += price * detour(figures, draft, channel, step, previous, node.next)
-            draft.state[0].work += 10
+            draft.state[0].work += 20
     return cost
 
 

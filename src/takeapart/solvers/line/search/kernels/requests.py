@@ -98,7 +98,7 @@ def retarget(figures: Figures, draft: Draft, step: int, station: int, hope: floa
                     spared = signed(hope * detour(figures, draft, channel, step, node.previous, node.next))
                     draft.sums[channel].shift -= spared
                     freed += spared if channel == TIME else 0
-                    state.work += 10
+                    state.work += 20
     if origin != OUT:
         touch(draft, origin)
         draft.stations[origin].shift -= freed

@@ -1,4 +1,4 @@
-"""Whole stations change places. That alters no load, but brings other steps within reach of them, or of an empty one."""
+"""Whole stations change places. That alters no load, but brings other steps within their reach."""
 
 from takeapart.solvers.compiled.jit import inner
 from takeapart.solvers.compiled.random_numbers import below
