@@ -30,10 +30,19 @@ class Job:
     stuck: frozenset[str] = frozenset()  # steps
     within: Decimal | None = None
     required_ways: frozenset[str] = frozenset()  # steps; their parts are marked as required
+    by_name: bool = False  # whether messages call a part by its name, for readers who never type an id
 
     @property
     def rules(self) -> Evaluator:
         return evaluator(self.product)
+
+    def called(self, name: str) -> str:
+        """What a message calls a part or a step."""
+        rules = self.rules
+        _, _, way, part = rules.removals[rules.steps_named(name)[0]]
+        if not self.by_name or not part.name:
+            return name
+        return part.name if name == part.id else f"{part.name} ({way})"
 
     @cached_property
     def forced(self) -> frozenset[str]:

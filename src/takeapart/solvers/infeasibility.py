@@ -52,7 +52,7 @@ def _ways_clash(job: Job) -> str:
 
 def _still_required(job: Job) -> list[str]:
     rules = job.rules
-    return [rules.parts[part].id for part in sorted(rules.required.difference(rules.walk(job.done).out))]
+    return [job.called(rules.parts[part].id) for part in sorted(rules.required.difference(rules.walk(job.done).out))]
 
 
 def _obligations(job: Job) -> str:
@@ -71,7 +71,7 @@ def blocked_requirement(job: Job) -> str | None:
     if name is None:
         return None
     if _is_barred(name, job):
-        return f"{name} is required, but it is {_why_barred(name, job)}."
+        return f"{job.called(name)} is required, but it is {_why_barred(name, job)}."
     # Breadth first through unmet needs, for the shortest way to a barred step: after_any can lead in circles.
     came_from, queue = {name: name}, [name]
     for current in queue:
@@ -83,15 +83,15 @@ def blocked_requirement(job: Job) -> str | None:
                 came_from[member] = current
                 queue.append(member)
     else:
-        return f"{name} is required, but that way can never be taken: what it needs leads into a loop."
+        return f"{job.called(name)} is required, but that way can never be taken: what it needs leads into a loop."
     links = [_needs(group, job)]
     while current != name:
         later, current = current, came_from[current]
         group = _unmet(current, free, job)
-        links.insert(0, f"needs {listing(group, 'or')}, " + ("which" if len(group) == 1 else f"and {later}"))
+        links.insert(0, f"needs {_any_of(group, job)}, " + ("which" if len(group) == 1 else f"and {job.called(later)}"))
     if len(links) > MOST_LINKS:
         links[2:-2] = ["through other parts"]
-    return f"{name} is required, but {' '.join(links)}."
+    return f"{job.called(name)} is required, but {' '.join(links)}."
 
 
 def _unmet(name: str, free: set[str], job: Job) -> tuple[str, ...]:
@@ -112,7 +112,7 @@ def _why_barred(name: str, job: Job) -> str:
         return "stuck"
     rivals = [rules.names[step] for step in rules.steps_of[rules.part_of[steps[0]]]]
     taken = next(rival for rival in rivals if rival != name and rival in job.forced)
-    return f"ruled out by {taken}"
+    return f"ruled out by {job.called(taken)}"
 
 
 def _needs(group: tuple[str, ...], job: Job) -> str:
@@ -121,7 +121,11 @@ def _needs(group: tuple[str, ...], job: Job) -> str:
     if len(barred) == len(group):
         ending = {1: f"which is {why}", 2: f"and both are {why}"}.get(len(group), f"and all are {why}")
     else:
-        rest = listing(member for member in group if member not in barred)
+        rest = listing(job.called(member) for member in group if member not in barred)
         verb = "is" if len(barred) == 1 else "are"
-        ending = f"and {listing(barred)} {verb} {why} and {rest} cannot be reached either"
-    return f"needs {listing(group, 'or')}, {ending}"
+        ending = f"and {listing(map(job.called, barred))} {verb} {why} and {rest} cannot be reached either"
+    return f"needs {_any_of(group, job)}, {ending}"
+
+
+def _any_of(group: tuple[str, ...], job: Job) -> str:
+    return listing(map(job.called, group), "or")

@@ -1,6 +1,7 @@
 """The front door: from a product and options to a checked result."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from timeit import repeat
 from typing import TYPE_CHECKING
@@ -36,12 +37,14 @@ def solve_with(
     warm_start: WarmStart = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Callable[[], bool] | None = None,
+    by_name: bool = False,
 ) -> Result:
+    """With `by_name`, the result's message calls parts by their names."""
     require_product(product, "solve")
     check_method(options.method)
     clock = Clock(options.seconds_allowed, progress, stop)
     product = with_settings(product, options)
-    job = make_job(product, options)
+    job = replace(make_job(product, options), by_name=by_name)
     starts = _warm_start(warm_start, product, options)
     bound: tuple[ExactBoundPoint, ...] | None = None
     plans: tuple[Plan, ...]

@@ -11,6 +11,7 @@ from takeapart.model.bound import ExactBoundPoint, bound_in_words
 from takeapart.model.line import exact_loads
 from takeapart.model.options import Options
 from takeapart.solvers.line import nearest, notices
+from takeapart.solvers.solve import solve_with
 from tests.support.lines import BOARD_AND_MOTOR, NaiveLines, line_job, line_question
 from tests.support.processes import python
 from tests.support.products import ROOT, front_of, outside_data
@@ -85,7 +86,8 @@ def test_lines_are_picked_by_stations_or_cycle_time():
         (
             chain(12, 15, 1),
             {"cycle_time": 10, "parallel": False},
-            "b is required, but it takes 15, more than the cycle time of 10 for one worker. A cycle time of at least 15",
+            "b is required, but it takes 15, more than the cycle time of 10 for one worker. A cycle time of at"
+            " least 15 is needed.",
         ),
         (
             chain(35),
@@ -108,6 +110,15 @@ def test_lines_are_picked_by_stations_or_cycle_time():
 def test_without_a_line_the_cause_is_named(product, keywords, cause):
     result = solve(product, **keywords)
     assert (result.status, result.bound, result.message[: len(cause)]) == ("infeasible", (), cause)
+
+
+def test_a_cause_can_call_parts_by_their_names():
+    product = Product(parts=[part.replace(name=part.id.upper() * 2) for part in chain(1, 1).parts])
+    message = solve_with(product, Options(cycle_time=5, at={"a": 2, "b": 1}), by_name=True).message
+    assert (
+        message == "BB is required, but it is fixed at station 1 and must come after AA, which is fixed at station 2."
+    )
+    assert solve_with(product, Options(stuck=["b"]), by_name=True).message.startswith("BB is required")
 
 
 def test_notices_tell_of_workers_side_by_side_and_of_parts_that_never_fit():

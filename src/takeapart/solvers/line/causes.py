@@ -29,7 +29,7 @@ def proven_cause(scope: Scope, least_time: int) -> str:
     if reason := shortfall(_without_changeovers(job.job), LONG_LOOK):
         return reason
     required = [step for step in scope.outline.steps if rules.part_of[step] in scope.outline.required]
-    fixed = [f"{rules.names[step]} at station {job.fixed[step]}" for step in required if job.fixed[step]]
+    fixed = [f"{scope.step_called(step)} at station {job.fixed[step]}" for step in required if job.fixed[step]]
     others = fixed or (["the fixed stations"] if any(job.fixed) else [])
     others += [f"the budget of {most} for {name}" for name, most in rules.budgets.items() if most is not None]
     if rules.has_rivals:
@@ -44,7 +44,7 @@ def proven_cause(scope: Scope, least_time: int) -> str:
         terms.append(stations_in_words(job.stations))
     if job.job.within is not None:
         terms.append(f"the time allowed of {time_in_words(scope, scope.time_allowed)}")
-    ids, together = listing(rules.parts[part].id for part in sorted(rules.required)), len(terms + others) > 1
+    ids, together = scope.parts_called(rules.required), len(terms + others) > 1
     return f"the required parts ({ids}) cannot keep to {listing(terms + others)}{' together' * together}."
 
 
@@ -67,7 +67,7 @@ def _crowded_start(scope: Scope) -> str | None:
         work = _least_work(scope, outline.with_needs(due))
         room = job.cycle_time * (station + sum(count - 1 for count in nlargest(station, workers)))
         if work > room:
-            ids = listing(scope.rules.parts[part].id for part in due)
+            ids = scope.parts_called(due)
             holds = "station 1 holds" if station == 1 else f"stations 1 to {station} hold"
             return (
                 f"{ids} must be out by station {station}. With all that must come first, that takes"

@@ -8,7 +8,7 @@ from functools import cached_property
 from heapq import heappop, heappush
 
 from takeapart.model.channels import LOSS, TIME
-from takeapart.model.errors import InputError, Problem
+from takeapart.model.errors import InputError, Problem, listing
 from takeapart.model.fields import MOST_STATIONS
 from takeapart.model.line_job import LineJob
 from takeapart.model.numbers import LARGEST, LARGEST_TOTAL, decimal, millionths, with_unit
@@ -79,6 +79,12 @@ class Scope:
         if job.cycle_time is None:
             return self.time_allowed // self.stations_allowed
         return job.cycle_time * (self.stations_allowed if job.parallel else 1)
+
+    def step_called(self, step: int) -> str:
+        return self.asked.job.called(self.rules.names[step])
+
+    def parts_called(self, parts: Iterable[int]) -> str:
+        return listing(self.asked.job.called(self.rules.parts[part].id) for part in sorted(parts))
 
     def greatest_length(self, step: int) -> int:
         own = self.rules.channels[TIME].own[step]

@@ -20,7 +20,7 @@ def notices(job: LineJob) -> list[str]:
 def _side_by_side(scope: Scope) -> str:
     job, lengths = scope.job, scope.lengths
     long = [
-        f"{scope.rules.names[step]} ({time_in_words(scope, lengths[step])}, {workers} workers)"
+        f"{scope.step_called(step)} ({time_in_words(scope, lengths[step])}, {workers} workers)"
         for step in scope.outline.steps
         if (workers := job.workers_for(lengths[step])) > 1
     ]
@@ -39,9 +39,9 @@ def _left_in(scope: Scope) -> str:
     if not lost:
         return ""
     culprits = [step for step in scope.unfit if _is_at_fault(scope, step)]
-    faults = [f"{rules.names[step]} {_fault(scope, step)}" for step in culprits[:MOST_NAMED]]
+    faults = [f"{scope.step_called(step)} {_fault(scope, step)}" for step in culprits[:MOST_NAMED]]
     faults += ["and so on"] if len(culprits) > MOST_NAMED else []
-    ids, verb = listing(rules.parts[part].id for part in lost), "stays" if len(lost) == 1 else "stay"
+    ids, verb = scope.parts_called(lost), "stays" if len(lost) == 1 else "stay"
     return f"{ids} can never be on this line, and {verb} in: {'; '.join(faults)}."
 
 
@@ -56,11 +56,12 @@ def unfit_requirement(scope: Scope) -> str:
     name = max(blocked, key=lambda name: (longest[name][0], longest[name][1] in ways[name]))
     length, step = longest[name]
     if length > scope.room:
-        return f"{name} is required, but {_subject(scope, name, step)} {_fault(scope, step)}. {_remedy(scope, length)}"
+        return f"{_blamed(scope, name, step)} {_remedy(scope, length)}"
     for name in blocked:
         if (culprit := _nearest_culprit(scope, ways[name])) is not None:
-            return f"{name} is required, but {_subject(scope, name, culprit)} {_fault(scope, culprit)}."
-    return f"{listing(blocked)} cannot come out by the ways that fit this line, with one way for each part."
+            return _blamed(scope, name, culprit)
+    required = listing(map(scope.asked.job.called, blocked))
+    return f"{required} cannot come out by the ways that fit this line, with one way for each part."
 
 
 def _nearest_culprit(scope: Scope, steps: list[int]) -> int | None:
@@ -91,11 +92,11 @@ def _later_need(scope: Scope, step: int) -> int | None:
     return None
 
 
-def _subject(scope: Scope, name: str, culprit: int) -> str:
-    culprit_name = scope.rules.names[culprit]
-    if culprit_name == name:
-        return "it"
-    return culprit_name if culprit in scope.rules.steps_named(name) else f"it needs {culprit_name}, which"
+def _blamed(scope: Scope, name: str, culprit: int) -> str:
+    subject = "it" if scope.rules.names[culprit] == name else scope.step_called(culprit)
+    if culprit not in scope.rules.steps_named(name):
+        subject = f"it needs {subject}, which"
+    return f"{scope.asked.job.called(name)} is required, but {subject} {_fault(scope, culprit)}."
 
 
 def _fault(scope: Scope, step: int) -> str:
@@ -108,7 +109,9 @@ def _fault(scope: Scope, step: int) -> str:
         fixed, earlier = f"is fixed at station {job.fixed[step]}", _later_need(scope, step)
         if earlier is None:
             return f"{fixed}, and the line has {at_most}"
-        return f"{fixed} and must come after {rules.names[earlier]}, which is fixed at station {job.fixed[earlier]}"
+        return (
+            f"{fixed} and must come after {scope.step_called(earlier)}, which is fixed at station {job.fixed[earlier]}"
+        )
     margin = job.margin(job.variances[step])
     extras = {"delay": length - margin - rules.channels[TIME].own[step], "margin": margin}
     takes = f"takes {time_in_words(scope, length)}"
