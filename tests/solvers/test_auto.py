@@ -14,7 +14,7 @@ from takeapart.solvers.clock import Clock, Outcome
 from takeapart.solvers.compiled.packing import pack
 from takeapart.solvers.greedy import greedy_plans
 from takeapart.solvers.proof.effort import SECOND, Effort
-from takeapart.solvers.search import Search
+from takeapart.solvers.search import RunEnded, Search
 from tests.support.processes import python
 from tests.support.products import ROOT, front_of, nested_product, outside_data, what_ifs
 
@@ -178,3 +178,11 @@ def test_the_first_round_of_the_search_fills_the_stretches_between_closures(tmp_
     result = solve(read(benchmark("plain-1000", tmp_path)), method="search", iterations=1, workers=1)
     stored = stored_front(ROOT / "benchmarks" / "fronts" / "plain-1000.json.xz")
     assert gap([(plan.profit, plan.time) for plan in result.plans], stored) < 0.012
+
+
+def test_a_search_that_starts_late_still_cuts_its_first_closures(tmp_path):
+    packed, clock = pack(Job(read(benchmark("tooled-100", tmp_path)))), WorkClock(0.4)
+    clock.seconds = 5
+    with Search(packed.instance, Options(workers=1), clock) as search, pytest.raises(RunEnded):
+        search.advance()
+    assert not search.workers[0].goals.seeding

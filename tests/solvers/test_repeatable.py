@@ -106,7 +106,7 @@ def test_a_proof_for_lists_that_is_overtaken_still_gives_the_steps(monkeypatch):
 
 
 def test_the_job_alone_decides_which_proof_it_is_left_to(monkeypatch):
-    narrow, wide = Job(full_of_ties(1, 12, matrix=False)), Job(generate(300, kind="plain"))
+    narrow, wide = Job(full_of_ties(1, 12, matrix=False)), Job(generate(100, kind="tooled"))
     assert Allowance(narrow, Clock(0), has_changes=False).covers(SECOND)
     assert not Allowance(narrow, Clock(None), has_changes=False).covers(2 * SECOND)
     monkeypatch.delattr("takeapart.solvers.compiled.packing.pack")

@@ -55,16 +55,22 @@ class Allowance:
         return sets_below[None]
 
     def _levels(self) -> list[list[int]]:
-        """Open parts that lie equally deep, each by one of its steps. None of a level needs another of it."""
+        """Sets of open parts of which none needs another: those that lie equally deep, and those that nothing needs.
+
+        One of its steps stands for each part.
+        """
         rules, done = self._job.rules, set(self._job.rules.indices(self._job.done))
         depth: dict[int, int] = {}
+        needed: set[int] = set()
         levels: dict[int, dict[int, int]] = defaultdict(dict)
         for step in self._steps:
             needs = rules.after[step].union(*rules.groups[step])
+            needed |= needs
             depth[step] = 1 + max((depth.get(need, 0) for need in needs), default=0)
             if step not in done:
                 levels[depth[step]][rules.part_of[step]] = step
-        return [list(level.values()) for level in levels.values()]
+        last = {rules.part_of[step]: step for step in self._steps if step not in needed and step not in done}
+        return [list(level.values()) for level in [last, *levels.values()] if level]
 
     def _choices_among(self, level: list[int]) -> int:
         """Roughly how many sets of these steps fit the limits."""

@@ -71,6 +71,11 @@ class Goals:
         self._attempts = 0
         self._sweeps: list[tuple[int, int]] = []
 
+    @property
+    def seeding(self) -> bool:
+        """Whether some of the first closures are still to be cut."""
+        return bool(self._slopes)
+
     def learn(self, goal: Goal, price: Floats, time: int, fruitful: bool) -> None:
         """`time` is where the run ended. A fruitful one is followed by sweeps, which carry its gain along the front."""
         if goal.zone is not None:

@@ -34,6 +34,9 @@ LEAST_WORK, MOST_WORK = 300_000, 20_000_000
 SEARCH_TURN = 5
 # Checking the plans may take this share of the time limit. Beyond that, searching on gains more area than they hold.
 CHECKING_SHARE, FEWEST_CHECKED = 0.15, 300
+# Until the first closures are cut, whole stretches of the front are missing. They get this much work for each
+# second of the time limit, and at most about a tenth of a second's, even if a busy machine has used up the time.
+SEEDING_WORK_PER_SECOND, MOST_SEEDING_WORK = 100_000_000, 40_000_000
 
 
 class RunEnded(Exception):
@@ -131,6 +134,8 @@ class Search:
         clock = self.clock
         steps = steps_in(self.archive) * self._plans_to_check() // max(int(self.archive.held[0]), 1)
         left = clock.left_after(steps + self.other_steps())
+        if stage == "searching" and self._is_seeding():
+            left = max(left, LONGEST_ROUND / 2)
         # Whatever the limit, there is one round, so that there is a plan to show.
         if self.unbeatable or (self.rounds and (clock.interrupted() or left <= 0 or self.rounds >= self.most_rounds)):
             raise RunEnded
@@ -150,6 +155,10 @@ class Search:
             self.rounds += 1
         fraction = self.rounds / self.most_rounds if 0 < self.most_rounds < math.inf else None
         clock.report(stage, int(self.archive.held[0]), fraction)
+
+    def _is_seeding(self) -> bool:
+        allowed = min(SEEDING_WORK_PER_SECOND * self.clock.limit, MOST_SEEDING_WORK) / len(self.workers)
+        return any(worker.goals.seeding and worker.work < allowed for worker in self.workers)
 
     def _search(self, worker: Worker, deadline: float) -> None:
         if self._counted:
