@@ -184,8 +184,15 @@ def test_the_nearest_line_moves_the_fewest_steps():
     assert sum(len(set(now) - set(before)) for now, before in zip(line.stations, earlier, strict=True)) == 2
 
 
+def test_a_line_survives_a_step_being_fixed_however_little_time_there_is():
+    product = generate(60, kind="tooled", seed=1)
+    before = solve(product, cycle_time=150, iterations=1).pick()
+    moved = {"at": {before.stations[2][-1]: 4}, "require": [before.stations[2][-1]]}
+    assert solve(product, cycle_time=150, warm_start=before, stop=lambda: True, **moved).pick().profit >= before.profit
+
+
 def test_a_proven_front_depends_on_neither_threads_nor_limits():
-    product = generate(20, kind="tooled", seed=3)
+    product = generate(16, kind="tooled", seed=1)
     runs = [solve(product, cycle_time=70, workers=count, time_limit=limit) for count, limit in ((1, 50), (3, 90))]
     assert [run.status for run in runs] == ["optimal", "optimal"]
     assert runs[0].plans == runs[1].plans

@@ -51,6 +51,7 @@ class Scope:
 
     def __init__(self, asked: LineJob) -> None:
         self.asked, self.rules = asked, asked.rules
+        self._units: dict[int, int] = {}
         within = asked.job.within
         self.time_allowed = LARGEST_TOTAL if within is None else millionths(within)
         everything = Outline(asked)
@@ -117,9 +118,11 @@ class Scope:
 
     def unit(self, channel: int) -> int:
         """The common factor of a channel's own figures and changeovers; 0 if they are all 0."""
-        own, _, tool_change, direction_change = self.rules.channels[channel]
-        rows = (math.gcd(*row) for row in self._matrix_rows(channel))
-        return math.gcd(*own, tool_change, direction_change, *rows)
+        if channel not in self._units:
+            own, _, tool_change, direction_change = self.rules.channels[channel]
+            rows = (math.gcd(*set(row)) for row in self._matrix_rows(channel))
+            self._units[channel] = math.gcd(*own, tool_change, direction_change, *rows)
+        return self._units[channel]
 
     def has_changeovers(self, channel: int) -> bool:
         rules = self.rules

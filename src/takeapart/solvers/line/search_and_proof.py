@@ -24,6 +24,8 @@ FIRST_WORK, PATIENCE = 0.6 * SECOND, 2.5
 IDLE_ROUNDS = 2
 # With neither a time limit nor a proof in reach, `exact` ends after so many rounds.
 CLOSING_ROUNDS = 40
+# With so few steps the proof first runs alone, in slices. It mostly ends, and then the search need not be compiled.
+FEW_STEPS, WORK_ALONE, SLICES_ALONE = 14, 0.3 * SECOND, 6
 # So many plans of the ceiling are given to the search to start from.
 STARTS = 64
 
@@ -34,8 +36,15 @@ def close_gaps(
     """Gives the proof, if its kernel is ready."""
     scope, proving = standing.scope, options.method != "search" and in_reach(standing.scope)
     proof = LineProof(standing, least, ceiling, options.memory_limit, clock) if proving else None
+    if proof and (standing.proven or len(scope.outline.steps) <= FEW_STEPS):
+        if not load_kernels(proof.calls(), clock):
+            return None
+        for _ in range(SLICES_ALONE):
+            if not standing.proven and not clock.over():
+                proof.advance(WORK_ALONE / SLICES_ALONE)
+                clock.report("proving", len(standing.front))
     if standing.proven:
-        return proof if proof and load_kernels(proof.calls(), clock) else None
+        return proof
     with LineSearch(scope.job, options, clock, scope.most_stations) as search:
         if not load_kernels([*search.calls(), *(proof.calls() if proof else ())], clock):
             return None

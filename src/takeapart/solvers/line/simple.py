@@ -31,7 +31,7 @@ def as_simple(scope: Scope) -> Steps | None:
     if len(number) > MOST_STEPS:
         return None
     kinds, changeovers, returns = changeover_tables(scope, outline.steps, [TIME])
-    setups = Setups(changeovers[np.ix_(kinds, kinds)][:, :, 0], returns[np.ix_(kinds, kinds)])
+    setups = Setups(*(table[np.ix_(kinds, kinds)].tolist() for table in (changeovers[:, :, 0], returns)))
     fit_alone = job.cycle_time is None or max(times + returns.diagonal()[kinds]) <= job.cycle_time
     return Steps(times, after, setups) if fit_alone else None
 

@@ -1,7 +1,7 @@
 """The first lines of a run: rough ones at next to no cost, and the plans of the ceiling, packed."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 
 from takeapart.model.channels import TIME
@@ -11,15 +11,32 @@ from takeapart.solvers.greedy import greedy_order
 from takeapart.solvers.line.ceiling import Ceiling
 from takeapart.solvers.line.packing import Packer, next_fit
 from takeapart.solvers.line.standing import ANY_LOSS, Standing, least_loss
+from takeapart.solvers.line.ties import at_home
 
-# So many rough lines are tried.
-ROUGH_LINES = 12
+# So many rough lines are tried, and so many of a warm start are mended at once.
+ROUGH_LINES, MOST_MENDED = 12, 50
 # A plan of the ceiling is packed so often before it is given up.
 ATTEMPTS = 24
 # Sequences are traced for so many plans at once.
 BATCH = 64
 # Once this many looks, about a second's worth, have gone into plans that did not fit, the search does better.
 MOST_VAIN_LOOKS = 1_500_000
+
+
+def add_earlier_lines(standing: Standing, layouts: Sequence[Layout]) -> None:
+    """Those of a warm start. Where steps have been fixed since, they are moved there, and the line is cut again."""
+    scope, job = standing.scope, standing.scope.job
+    open_names = set(job.job.removable)
+    for layout in layouts:
+        standing.try_out(layout)
+    for layout in layouts[:: -(len(layouts) // MOST_MENDED + 1)] if any(job.fixed) else ():
+        sequence = [name for names in layout for name in names]
+        if sequence and open_names.issuperset(sequence) and not job.rules.walk(sequence).broken:
+            home = {step: number for number, names in enumerate(layout) for step in job.rules.indices(names)}
+            count = max(len(layout), *(job.fixed[step] or 0 for step in home))
+            standing.try_out(moved := at_home(scope, sequence, home, count))
+            if job.cycle_time:
+                standing.try_out(tuple(next_fit(job, [name for names in moved for name in names], job.cycle_time)))
 
 
 def add_rough_lines(standing: Standing) -> None:

@@ -1,30 +1,19 @@
-"""Choosing among lines that tie in profit and time: the most even one, or the one nearest to an earlier line.
+"""Annealing among lines that tie, in plain Python and with a fixed effort.
 
-Both are sought by annealing, in plain Python and with a fixed effort. Steps are shifted and swapped, and dropped, added
-or taken by another way where that loses nothing. On the way a station may be overloaded, at a price.
+Steps are shifted and swapped, and dropped, added or taken by another way where that loses nothing. On the way a station
+may be overloaded, at a price.
 """
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from random import Random
 
 from takeapart.model.channels import LOSS, TIME
-from takeapart.model.errors import PlanError
 from takeapart.model.line import Layout, Line, exact_loads, size_of
-from takeapart.model.line_job import LineJob
 from takeapart.model.numbers import millionths
-from takeapart.solvers.line.arrangement import Arrangement, Figures, Relations
 from takeapart.solvers.line.scope import Scope
+from takeapart.solvers.line.ties.arrangement import Arrangement, Figures, Relations
 
-# The moves for each pair of a line's steps, and the most for one line and for a whole front. Where the order within
-# a station counts, there is more to choose from, and all three are so many times as high.
-MOVES_PER_PAIR, MOST_MOVES, MOST_MOVES_IN_ALL, FOR_ORDER = 10, 3000, 12_000, 2
-# A front of many lines may have so many moves for each step of each, up to this many in all.
-LEAST_MOVES_PER_STEP, MOST_MOVES_FOR_MANY = 3, 60_000
-# The moves of each run for the nearest line, and how many of those runs are short.
-# A step at its earlier station counts -1 there, and any other so much.
-NEAREST_MOVES, SHORT_RUNS, STRANGER = (1200, 1200, 1200, 4000, 8000), 3, 0.25
 # The temperature falls from the first to the second, in units of what moving a usual step changes.
 HOT, COLD = 0.6, 0.01
 # Meanwhile the price of overloading a station by a usual step rises from the first to the second.
@@ -40,89 +29,11 @@ EXCHANGES = 0.3
 Cost = Callable[[int, list[int], Figures], float]
 
 
-def evened(scope: Scope, lines: Sequence[Line], share: float, seed: int, stop: Callable[[], bool]) -> list[Layout]:
-    """For each line, one as good with the least sum of load² / workers that a share of the usual effort finds."""
-    relations = Relations(scope)
-    steps, factor = sum(len(line.sequence) for line in lines), FOR_ORDER if scope.order_counts else 1
-    in_all = max(factor * MOST_MOVES_IN_ALL, min(LEAST_MOVES_PER_STEP * steps, MOST_MOVES_FOR_MANY))
-    layouts = []
-    for line in reversed(lines):
-        count = len(line.sequence)
-        if count and not stop() and (scope.order_counts or _optional_steps(scope) or not _is_even(scope, line)):
-            moves = min(factor * MOVES_PER_PAIR * count**2, factor * MOST_MOVES, int(share * in_all * count / steps))
-            annealing = _Annealing(relations, line, _squares(_usual_time(scope, line)), Random(seed))
-            layouts.append(annealing.run(line.stations, moves)[1])
-    return layouts
-
-
-def nearest(job: LineJob, line: Line, earlier: Layout) -> Line:
-    """Among the lines that tie with `line`, the one found to leave the most steps at their stations in `earlier`."""
-    scope = Scope(job)
-    rules, relations = scope.rules, Relations(scope)
-    home = {rules.index[name]: number for number, names in enumerate(earlier) for name in names if name in rules.index}
-    if not line.sequence:
-        return line
-
-    def strangers(number: int, steps: list[int], _: object) -> float:
-        return sum([-1 if home.get(step) == number else STRANGER for step in steps])
-
-    with suppress(PlanError):
-        if (unchanged := job.line(earlier)).exact[:2] == line.exact[:2]:
-            return unchanged
-    annealing, start = _Annealing(relations, line, strangers, Random(0), home), _at_home(scope, line, home)
-    # Unless that start is feasible, one more step must move. Longer runs are made only while none has found a line.
-    enough = sum(strangers(number, rules.indices(names), None) for number, names in enumerate(start)) + 1 + STRANGER
-    best = annealing.run(start, 0)
-    for number, moves in enumerate(NEAREST_MOVES):
-        if best[0] == math.inf or (best[0] > enough and number < SHORT_RUNS):
-            best = min(best, annealing.run(start, moves, enough))
-    best = min(best, annealing.run(line.stations, NEAREST_MOVES[0] if best[0] == math.inf else 0))
-    found = job.line(best[1])
-    return found if found.exact[:2] == line.exact[:2] else line
-
-
-def _at_home(scope: Scope, line: Line, home: dict[int, int]) -> Layout:
-    """The line's steps in their order, each as near to its earlier station as precedence and fixed stations allow."""
-    rules, last = scope.rules, len(line.stations) - 1
-    steps = rules.indices(line.sequence)
-    place = {step: number for number, step in enumerate(steps)}
-    needs = {
-        step: [*rules.after[step], *(min(group & place.keys(), key=place.__getitem__) for group in rules.groups[step])]
-        for step in steps
-    }
-    latest = {step: (scope.job.fixed[step] or last + 1) - 1 for step in steps}
-    for step in reversed(steps):
-        for earlier in needs[step]:
-            latest[earlier] = min(latest[earlier], latest[step])
-    stations: list[list[str]] = [[] for _ in line.stations]
-    station_of: dict[int, int] = {}
-    for step in steps:
-        wanted = latest[step] if scope.job.fixed[step] else min(home.get(step, last), latest[step])
-        station_of[step] = max([wanted, *(station_of[earlier] for earlier in needs[step])])
-        stations[station_of[step]].append(rules.names[step])
-    return tuple(map(tuple, stations))
-
-
-def _optional_steps(scope: Scope) -> bool:
-    return len(scope.outline.steps) > len(scope.outline.required)
-
-
-def _is_even(scope: Scope, line: Line) -> bool:
-    loads = exact_loads(line)
-    return max(line.workers) == 1 and millionths(max(loads) - min(loads)) <= scope.unit(TIME) * (
-        not any(scope.job.variances)
-    )
-
-
-def _usual_time(scope: Scope, line: Line) -> float:
+def usual_time(scope: Scope, line: Line) -> float:
     return float(millionths(sum(exact_loads(line))) / len(line.sequence)) or 1.0
 
 
-def _squares(usual_time: float) -> Cost:
-    return lambda _, __, figures: (figures.load / usual_time) ** 2 / figures.workers
-
-
-class _Annealing:
+class Annealing:
     """Among the lines with the stations of `line`, no more loss and no longer a cycle."""
 
     def __init__(
@@ -132,7 +43,7 @@ class _Annealing:
         self._relations, self._cost, self._random, self._home = relations, cost, random.random, home or {}
         self._cycle_time, self._stations = millionths(size_of(line).cycle_time), line.station_count
         self._limits = {LOSS: scope.rules.residual - millionths(line.exact.profit), **relations.limits}
-        self._usual_time = _usual_time(scope, line)
+        self._usual_time = usual_time(scope, line)
         # Steps that may be dropped or added without a loss, and those that have other ways.
         rules, outline = scope.rules, scope.outline
         losses = [
