@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from contextlib import closing
 from dataclasses import replace
 from decimal import Decimal
 from threading import Event
@@ -10,8 +11,10 @@ import pytest
 
 from takeapart import InputError, generate, solve, write
 from takeapart.model.picking import parse_rule
+from takeapart.solvers.solve import solve_with
 from takeapart.workbench import solving, what_ifs
 from takeapart.workbench.command_line import command_line
+from takeapart.workbench.downloads import download
 from takeapart.workbench.open_file import Source
 from takeapart.workbench.session import Session
 from takeapart.workbench.updates import news
@@ -102,6 +105,86 @@ def test_a_move_leaves_the_other_steps_where_they_are_and_the_proof_leaves_the_l
     state = at_rest(session)
     assert news(state, "", "")["change"]["moved"] == [["p1", source + 1, target + 1]]
     assert (shown[0].answer.final, shown[0].line.fixed, shown[0].plan) == (False, {"p1": target + 1}, state.plan)
+
+
+def cut_short(product, options, **rest):
+    """As on a busy machine: the run ends with its poorest line."""
+    result = solve_with(product, options.replace(time_limit=None), **rest)
+    return replace(result, status="feasible", plans=result.plans[:1])
+
+
+@pytest.fixture
+def line(session):
+    session.open(Source("p.csv", ("id,time,revenue\n" + "".join(f"p{n},{n},1\n" for n in range(1, 10))).encode()))
+    session.change(what_ifs.ask_of_line, on=True, cycle_time=20)
+    return at_rest(session).plan
+
+
+def test_a_first_line_that_is_poor_is_no_cost_and_no_measure_for_the_next_move(session, line, monkeypatch):
+    go_on, starts = Event(), []
+
+    def poor_at_first(product, options, **rest):
+        if options.time_limit == solving.FIRST_LINE:
+            return cut_short(product, options, **rest)
+        starts.append(rest["warm_start"])
+        go_on.wait(PATIENCE)
+        return solve_with(product, options, **rest)
+
+    monkeypatch.setattr(solving, "solve_with", poor_at_first)
+    for count, part in enumerate(("p1", "p2"), 1):
+        session.change(what_ifs.move, part, 1)
+        wait_until(lambda count=count: len(starts) == count)
+        assert session.state.plan.profit < line.profit
+        assert news(session.state, "", "")["change"]["fallsShort"]
+        assert line in starts[-1]
+    go_on.set()
+    change = news(at_rest(session), "", "")["change"]
+    assert (change["fallsShort"], change["before"]["profit"], change["after"]["profit"]) == (False, 9, 9)
+
+
+def test_a_move_that_is_stopped_is_not_called_costly_or_impossible(session, line, monkeypatch):
+    def stopped(product, options, *, stop, **rest):
+        wait_until(stop)
+        result = cut_short(product, options, **rest)
+        return replace(result, status="unknown", plans=()) if "p2" in options.at else result
+
+    monkeypatch.setattr(solving, "solve_with", stopped)
+    session.change(what_ifs.move, "p2", 1)
+    session.stop()
+    assert (at_rest(session).refusal.certain, session.state.plan) == (False, line)
+    session.change(what_ifs.move, "p1", 1)
+    session.stop()
+    assert news(at_rest(session), "", "")["change"]["fallsShort"]
+    monkeypatch.undo()
+    session.solve_again()
+    change = news(at_rest(session), "", "")["change"]
+    assert change["before"]["profit"] == change["after"]["profit"] == 9
+
+
+def test_a_step_that_was_moved_can_be_freed_in_a_result_file(session, line):
+    session.change(what_ifs.move, "p1", 4)
+    moved = at_rest(session).plan
+    session.open(Source("result.json", "".join(download(session.state, "result", ".json")).encode()))
+    assert (session.state.settled.plan(session.state.rule), session.state.line.fixed) == (moved, {"p1": 4})
+    session.change(what_ifs.free, "p1")
+    assert at_rest(session).plan.station_count == line.station_count
+
+
+def test_causes_call_parts_by_name(session):
+    session.open(Source("p.csv", b"id,name,time,after,required\n1,Lid,1,,\n2,Fan,1,1,yes\n"))
+    session.mark("1", "stuck")
+    assert news(at_rest(session), "", "")["front"]["message"] == "Fan is required, but needs Lid, which is stuck."
+
+
+def test_another_list_of_the_same_name_has_its_own_work(data_folder):
+    with closing(Session(data_folder)) as session:
+        session.open(Source("parts.csv", TABLE.encode()))
+        at_rest(session)
+        record(session, "done")
+        session.open(Source("parts.csv", b"id,time,revenue\nbelt,1,1\ndrum,2,3\n"))
+        assert (at_rest(session).log, session.state.plan.profit) == ((), 4)
+        session.open(Source("parts.csv", TABLE.encode()))
+        assert session.state.question.done == ("lid",)
 
 
 def test_a_line_is_planned_again_without_a_part_that_it_had(session, drill):

@@ -18,6 +18,7 @@ from takeapart.model.errors import InputError, Mend, mends_of
 from takeapart.model.evaluation import evaluator
 from takeapart.model.product import Product, caveat_of
 from takeapart.model.result import Result
+from takeapart.workbench.question import product_behind
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,16 @@ class Opened:
     def continues(self, other: "Opened") -> bool:
         """Whether the work on the other goes on with this. A result that was written again answers another question."""
         is_new_result = self.result is not None and self.digest != other.digest
-        return self.source.is_same_file(other.source) and not is_new_result
+        return self.source.is_same_file(other.source) and not is_new_result and not self._is_namesake(other)
+
+    def _is_namesake(self, other: "Opened") -> bool:
+        """Many lists are called parts.csv, and an upload has no folder to tell it by. Most of its parts are others."""
+        if "upload" not in (self.source.origin, other.source.origin) or self.digest == other.digest:
+            return False
+        if not self.product or not other.product:
+            return False
+        own, others = ({part.name or part.id for part in each.parts} for each in (self.product, other.product))
+        return 2 * len(own & others) < min(len(own), len(others))
 
     def sharing(self, product: Product | None) -> Self:
         """With this very product if its own is equal, so that the answers for that one still hold."""
@@ -141,7 +151,7 @@ def _is_result(content: bytes) -> bool:
 
 def _as_result(opened: Opened, result: Result) -> Opened:
     if opened.source.all_options == AS_IT_IS:
-        return replace(opened, preview=Preview(Reading(result.product)), result=result)
+        return replace(opened, preview=Preview(Reading(product_behind(result))), result=result)
     seen = preview(product_json(result.product).encode(), ".json", opened.source.all_options)
     return replace(opened, preview=seen, result=result)
 

@@ -12,6 +12,7 @@ from takeapart.model.options import Options
 from takeapart.model.picking import Rule
 from takeapart.model.product import Product
 from takeapart.model.record import Record
+from takeapart.model.result import Result
 from takeapart.model.units import seconds_in
 
 Mark = Literal["require", "stuck", "missing"]
@@ -67,11 +68,28 @@ def applicable(question: Options, product: Product) -> Options:
     return question.replace(**marks, budget=budget)
 
 
-def questions_behind(options: Options) -> tuple[Options, LineQuestion]:
-    """What a result file was asked. Its product already has its budgets, its changes and its fixed stations."""
+def moved_by_hand(result: Result) -> dict[str, int]:
+    """The parts that its run both required and fixed, as a move does, with their stations."""
+    parts, options = evaluator(result.product).part_index, result.options
+    return {part: station for part, station in options.at.items() if part in parts and part in options.require}
+
+
+def product_behind(result: Result) -> Product:
+    """Without what was moved by hand. That is part of the question, so that it can be freed again."""
+    product, moved = result.product, moved_by_hand(result)
+    if not moved:
+        return product
+    parts = [part.replace(fixed_station=None) if part.id in moved else part for part in product.parts]
+    return product.replace(parts=parts)
+
+
+def questions_behind(result: Result) -> tuple[Options, LineQuestion]:
+    """What a result file was asked. Its product already has its budgets, its changes and other fixed stations."""
+    options, moved = result.options, moved_by_hand(result)
     what_ifs: dict[str, Any] = {key: getattr(options, key) for key in (*MARKS, "complete", "done", "within")}
     line: dict[str, Any] = {key: getattr(options, key) for key in ("cycle_time", "stations", "confidence", "parallel")}
-    return Options(**what_ifs), LineQuestion(on=options.asks_for_line, **line)
+    what_ifs["require"] = [name for name in options.require if name not in moved]
+    return Options(**what_ifs), LineQuestion(on=options.asks_for_line, fixed=moved, **line)
 
 
 def rule_text(rule: Rule) -> str:

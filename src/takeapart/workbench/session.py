@@ -60,12 +60,13 @@ class Session:
         """The same file keeps its work. Another brings its own saved work, or starts afresh."""
         with self._reading:
             basis = self.state.basis
-            if basis and source.is_same_file(basis.source):
-                self._show(read_source(source))
+            again = read_source(source) if basis and source.is_same_file(basis.source) else None
+            if basis and again and again.continues(basis):
+                self._show(again)
             elif found := self._keeper.find(source):
                 self._take_up(found)
             else:
-                self._show(read_source(source))
+                self._show(again or read_source(source))
 
     def read_again(self, **options: Any) -> None:
         """Reads the open file once more, with these fields of its `ReadOptions` changed."""
@@ -189,7 +190,7 @@ class Session:
         if product := state.product:
             starting = Progress("compiling" if self._compiling else "searching", 0.0, None, 0)
             state = replace(state, progress=starting, failure=())
-            self._run = Run(product, state.asked, state.rule, state.answer, self._hear)
+            self._run = Run(product, state.asked, state.rule, state.answer, state.unmatched, self._hear)
             self._run.start()
         self._publish(state)
 

@@ -16,7 +16,7 @@ from takeapart.model.options import Options
 from takeapart.model.picking import Rule, pick_index
 from takeapart.model.plan import Plan
 from takeapart.model.product import Product
-from takeapart.model.result import Result
+from takeapart.model.result import Result, exact_bound
 from takeapart.report.page.thinning import shown_rows
 from takeapart.report.summary import thinned
 from takeapart.solvers.clock import Progress
@@ -41,6 +41,7 @@ class Answer:
     asked: Options
     result: Result
     final: bool = True  # else it is the front so far
+    stopped: bool = False  # by the user, before its time was up
     key: str = field(default_factory=lambda: uuid4().hex)  # tells a page whether it has seen this
     _picked: dict[Rule, int | None] = field(default_factory=dict)  # asked for with all news, and slow on a long front
     _outlines: dict[int, Outline] = field(default_factory=dict)  # likewise
@@ -69,6 +70,21 @@ class Answer:
             self._outlines[row] = outline_of(self.result.plans[row])
         return self._outlines[row]
 
+    def falls_short(self, before: Outline | None, rule: Rule) -> bool:
+        """Whether its plan is poorer or slower than `before`, perhaps only because the run was cut short."""
+        plan = self.plan(rule)
+        if not before or not plan or self.result.status == "optimal" or (self.final and not self.stopped):
+            return False
+        bound = exact_bound(self.result)
+        if plan.exact.profit < before.profit:
+            return plan.exact[:2] not in bound[-1:]
+        return plan.exact.time > before.time and plan.exact[:2] not in bound
+
+
+def calling_by_name(result: Result) -> Result:
+    """For a result that was read from a file, so that notices about it call parts by their names."""
+    return replace(result, _job=replace(result._job, by_name=True))
+
 
 # How it is going, an answer, or the reasons why there will be none.
 News = Progress | Answer | tuple[str, ...]
@@ -81,11 +97,13 @@ class Run:
         options: Options,
         rule: Rule,
         earlier: Answer | None,
+        unmatched: Answer | None,
         tell: Callable[["Run", News], None],
     ) -> None:
+        """`earlier` is on screen. `unmatched` is the answer before it, if `earlier` fell short of that."""
         self.stopping = Event()
         self.is_wanted = True  # until another run takes its place
-        self.earlier = earlier
+        self.earlier, self._unmatched = earlier, unmatched
         self._product, self._options, self._rule, self._tell = product, options, rule, tell
         self._next_glimpse = FIRST_GLIMPSE
         self._thread = Thread(target=self._solve, daemon=True)
@@ -107,18 +125,18 @@ class Run:
         self._tell(self, news)
 
     def _run(self, options: Options, warm_start: Sequence[Plan], progress: Callable[[Progress], None]) -> Result:
-        stop = self.stopping.is_set
-        return solve_with(self._product, options, warm_start=warm_start or None, progress=progress, stop=stop)
+        starts, stop = warm_start or None, self.stopping.is_set
+        return solve_with(self._product, options, warm_start=starts, progress=progress, stop=stop, by_name=True)
 
     def _for_one_worker(self) -> Answer:
         """A search goes on from what it has found, so that two fronts differ by the question and not by luck."""
         earlier = self.earlier
         searched = earlier and earlier.product is self._product and earlier.result.status == "feasible"
         result = self._run(self._options, earlier.result.plans if earlier and searched else (), self._glimpse)
-        return Answer(self._product, self._options, result)
+        return Answer(self._product, self._options, result, stopped=self.stopping.is_set())
 
     def _for_a_line(self) -> Answer:
-        earlier = [self.earlier] if self.earlier and self.earlier.asked.asks_for_line else []
+        earlier = [each for each in (self._unmatched, self.earlier) if each and each.asked.asks_for_line]
         if (self._options.seconds_allowed or 0) > FIRST_LINE:
             first = self._lines(self._options.replace(time_limit=FIRST_LINE), earlier)
             if first.result.status in ("optimal", "infeasible") or self.stopping.is_set():
@@ -129,14 +147,14 @@ class Run:
         return self._lines(self._options, earlier)
 
     def _lines(self, options: Options, earlier: list[Answer]) -> Answer:
-        """`earlier` has the answer before this question, and then the first one to it, as far as there are any.
+        """`earlier` has the answers before this question, and then the first one to it, as far as there are any.
 
         Of the lines that tie with the picked one, that which moves the fewest steps takes its place.
         """
         names = evaluator(self._product).index.keys()
-        starts = [line for line in earlier[-1].result.plans if names >= set(line.sequence)] if earlier else []
+        starts = [line for each in earlier for line in each.result.plans if names >= set(line.sequence)]
         result = replace(self._run(options, starts, partial(self._tell, self)), options=self._options)
-        answer = Answer(self._product, self._options, result)
+        answer = Answer(self._product, self._options, result, stopped=self.stopping.is_set())
         shown = [line for each in earlier if isinstance(line := each.plan(self._rule), Line)]
         row, picked = answer.pick(self._rule), answer.plan(self._rule)
         if not self.is_wanted or not shown or row is None or not isinstance(picked, Line):

@@ -51,6 +51,7 @@ class Move(NamedTuple):
 class Refusal(NamedTuple):
     move: Move
     reasons: tuple[str, ...]
+    certain: bool = True  # else the search ended with neither a line nor a proof that there is none
 
 
 @dataclass(frozen=True)
@@ -125,6 +126,13 @@ class State:
     @property
     def sequence(self) -> tuple[str, ...]:
         return self.plan.sequence if self.plan else ()
+
+    @property
+    def unmatched(self) -> Answer | None:
+        """The earlier answer, for as long as a run that was cut short is all that speaks against its plan."""
+        if self.answer and self.earlier and self.answer.falls_short(self.earlier.outline(self.rule), self.rule):
+            return self.earlier
+        return None
 
     @property
     def answered(self) -> bool:

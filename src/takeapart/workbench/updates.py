@@ -30,7 +30,7 @@ def news(state: State, file_seen: str, front_seen: str) -> dict[str, Any]:
         "question": state.question.model_dump(),
         "line": state.line.model_dump() | {"applies": state.is_line, "cycle": state.stated.cycle_time},
         "move": state.move and state.move._asdict(),
-        "refusal": state.refusal and state.refusal.move._asdict() | {"reasons": state.refusal.reasons},
+        "refusal": state.refusal and state.refusal._asdict() | state.refusal.move._asdict(),
         "rule": state.rule._asdict(),
         "log": [[entry.event, entry.name] for entry in state.log],
         "bench": bench_view(state),
@@ -62,7 +62,11 @@ def news(state: State, file_seen: str, front_seen: str) -> dict[str, Any]:
 def _change_from(before: Outline | None, state: State) -> dict[str, Any] | None:
     if not before or not state.answer or not (after := state.answer.outline(state.rule)):
         return None
-    return change(before, after, state.answer, state.untimed)
+    doubt = {
+        "fallsShort": state.answer.falls_short(before, state.rule),
+        "proven": state.answer.result.status == "optimal",
+    }
+    return change(before, after, state.answer, state.untimed) | doubt
 
 
 def _remarks(state: State) -> list[str]:

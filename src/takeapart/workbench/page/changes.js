@@ -35,18 +35,31 @@ function changedFigures({ before, after }) {
   return [profit, more && stations, fromTo("The cycle time goes", "cycle_time", asLoad)];
 }
 
+// A run that was cut short may simply not have found the plan that costs nothing.
+const costUnknown = () =>
+  state.front.final
+    ? ["What this costs is not known.", "The search was stopped early. “Solve again” goes on with it."]
+    : ["What this costs is not known yet.", "The search goes on."];
+
 function changeInWords(change) {
-  const [profit, ...figures] = changedFigures(change).filter(Boolean);
+  const { fallsShort, proven, before, after } = change;
+  const [profit, ...figures] = fallsShort ? costUnknown() : changedFigures(change).filter(Boolean);
+  const lost = change.lost.filter(({ why }) => !fallsShort || why !== "chosen");
   const move = ([part, from, to]) => `${labelOf(part)} (${from} → ${to})`;
   const lists = [
-    ...change.lost.map((group) => [whyLost(group), namedParts(group.parts)]),
+    ...lost.map((group) => [whyLost(group), namedParts(group.parts)]),
     ["Now also removed", namedParts(change.gained)],
     ["Another way", namedParts(change.otherWay)],
     ["Moved between stations", namedParts(change.moved, move)],
   ].filter(([, names]) => names);
-  if (!lists.length) figures.push(`The same parts come out${change.reordered ? ", in another order" : ""}.`);
+  if (!lists.length && !change.lost.length) {
+    figures.push(`The same parts come out${change.reordered ? ", in another order" : ""}.`);
+  }
+  if (state.front.final && !proven && !fallsShort && (after.profit < before.profit || after.time > before.time)) {
+    figures.push("That is by the best plan found, which is not proven.");
+  }
   return [
-    html("p", {}, state.front.final ? "" : "So far: ", html("strong", {}, profit), ` ${figures.join(" ")}`),
+    html("p", {}, state.front.final || fallsShort ? "" : "So far: ", html("strong", {}, profit), ` ${figures.join(" ")}`),
     ...lists.map(([heading, names]) => html("p", {}, `${heading}: `, html("bdi", {}, names), ".")),
   ];
 }
@@ -54,6 +67,6 @@ function changeInWords(change) {
 function showChange(box, change) {
   box.hidden = !change;
   if (!changed(box.id, change, state.fileKey, state.front?.final) || !change) return;
-  box.classList.toggle("loss", change.after.profit < change.before.profit);
+  box.classList.toggle("loss", !change.fallsShort && change.after.profit < change.before.profit);
   fill(box, changeInWords(change));
 }

@@ -28,6 +28,8 @@ const onPress = (button, action) => {
 const option = (value, text) => html("option", { value }, text);
 
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+// A solver's message may begin with the name of a part, which stays as it was written.
+const asSentence = (text) => (/^(the|no|an?|every) /.test(text) ? capitalised(text) : text);
 
 // The first column names the row, and the others hold figures.
 function figureTable(heads, rows) {

@@ -84,7 +84,7 @@ function showAnswer() {
   if (!front?.content) return;
   if (changed("front", state.frontKey)) {
     byId("remark").textContent = "";
-    byId("line-notices").textContent = front.notices.join(" ");
+    byId("line-notices").textContent = front.notices.map(asSentence).join(" ");
     fill(byId("what-ifs"), front.whatIfs.map(([label, value]) => html("span", {}, `${label}: ${value}`)));
     showFront({ ...front.content, done: state.question.done.length }, chosen, front.earlier);
   }

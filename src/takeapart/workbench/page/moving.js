@@ -23,8 +23,10 @@ function showMoving() {
   byId("moving").hidden = !line?.sequence.length;
   byId("move-refusal").hidden = !refusal;
   if (refusal && changed("move-refusal", refusal)) {
-    const what = html("strong", {}, `${labelOf(refusal.part)} cannot go to station ${refusal.station}.`);
-    fill(byId("move-refusal"), [what, ` ${refusal.reasons.join(" ")} Nothing was changed.`]);
+    const [part, station] = [labelOf(refusal.part), `station ${refusal.station}`];
+    const what = refusal.certain ? `${part} cannot go to ${station}.` : `No line was found with ${part} at ${station}.`;
+    const why = refusal.reasons.map(asSentence).join(" ");
+    fill(byId("move-refusal"), [html("strong", {}, what), ` ${why} Nothing was changed.`]);
   }
   byId("loads").classList.toggle("trying", Boolean(move));
   if (!line) return;
@@ -98,7 +100,16 @@ byId("loads").addEventListener("pointerup", (event) => {
 byId("loads").addEventListener("pointercancel", endDrag);
 // Browsers heed touch-action only on the whole chart, and a finger beside the steps should still scroll the page.
 byId("loads").addEventListener("touchstart", (event) => drag && event.preventDefault(), { passive: false });
-addEventListener("keydown", ({ key }) => key === "Escape" && endDrag());
+// Esc ends a drag, and then does not stop the run too.
+addEventListener(
+  "keydown",
+  (event) => {
+    if (event.key !== "Escape" || !drag) return;
+    event.stopImmediatePropagation();
+    endDrag();
+  },
+  { capture: true },
+);
 addEventListener("loads", markChosenStep);
 
 byId("loads-legend").after(byId("moving"));

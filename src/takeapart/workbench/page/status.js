@@ -30,7 +30,7 @@ function showProgress({ stage, seconds, fraction }, front) {
 function showStatus(failure, front) {
   const [verdict, meaning] = failure.length ? ["No answer", ""] : front.verdict;
   const messages = failure.length ? failure : [front.message].filter(Boolean);
-  const lines = messages.map((message) => html("span", { class: "message" }, message));
+  const lines = messages.map((message) => html("span", { class: "message" }, asSentence(message)));
   byId("status").className = `status ${failure.length ? "" : front.status}`;
   fill(byId("status"), [html("strong", {}, `${verdict}.`), ` ${meaning}`, ...lines]);
 }

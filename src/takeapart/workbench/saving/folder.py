@@ -23,7 +23,7 @@ from takeapart.model.product import Product, caveat_of
 from takeapart.workbench.open_file import Opened, Source
 from takeapart.workbench.question import rule_text
 from takeapart.workbench.saving.work_file import FORMAT, WORK_FILE, SavedEntry, SavedFile, WorkFile
-from takeapart.workbench.solving import Answer
+from takeapart.workbench.solving import Answer, calling_by_name
 from takeapart.workbench.state import Entry, State
 
 TIMES_FILE, RESULT_FILE = "times.csv", "result.json"
@@ -79,7 +79,7 @@ def _answer_in(folder: Path, product: Product) -> Answer | None:
     with suppress(TakeapartError):
         result = parse_result(read_bytes(folder / RESULT_FILE))
         if result.product == with_settings(product, result.options) and caveat_of(product) in result.message:
-            return Answer(product, result.options, result)
+            return Answer(product, result.options, calling_by_name(result))
     return None
 
 
