@@ -43,6 +43,8 @@ class DisassemblyProblem(JobProblem):
     def __init__(self, product: Product, **what_ifs: Any) -> None:
         require_product(product, "DisassemblyProblem")
         options = Options(**what_ifs)
+        if options.asks_for_line:
+            raise InputError("DisassemblyProblem is for one worker. Plan a line with takeapart.solve.")
         job = make_job(with_settings(product, options), options)
         if reason := blocked_requirement(job):
             raise PlanError(reason)

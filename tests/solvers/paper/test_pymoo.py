@@ -26,3 +26,8 @@ def test_what_is_no_solution_never_reaches_the_kernels(drill):
         DisassemblyProblem(drill).evaluate(np.full((1, 10), 99))
     with pytest.raises(PlanError, match="stuck"):
         DisassemblyProblem(drill, stuck=["cell"])
+
+
+def test_a_line_is_refused(drill):
+    with pytest.raises(InputError, match="is for one worker"):
+        DisassemblyProblem(drill, cycle_time=30)
