@@ -10,10 +10,11 @@ from takeapart.model.job import limits
 from takeapart.model.walk import Walk
 from takeapart.solvers.compiled.archive import plans_of
 from takeapart.solvers.compiled.instance import NO_LIMIT
-from takeapart.solvers.line.search.goals import Front, Goals
+from takeapart.solvers.line.search.goals import Front
 from takeapart.solvers.line.search.kernels.draft import OUT
 from takeapart.solvers.line.search.lanes import Lane
 from takeapart.solvers.line.search.packing import Packed
+from takeapart.solvers.line.search.scales import Scales
 from tests.support.lines import line_job, line_question
 
 NO_BOUND = Front(np.array([0]), np.array([-NO_LIMIT]))
@@ -52,7 +53,7 @@ def check_draft(job, packed, draft):
 
 def check_search(job, most_stations):
     packed = Packed(job, most_stations)
-    lane = Lane(packed, Goals(packed), 0, 0)
+    lane = Lane(packed, Scales(packed), 0, 0)
     for _ in range(8 if packed.names else 0):
         lane.advance(600_000, NO_BOUND, Event())
         check_draft(job, packed, lane.annealer.draft)

@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from takeapart.model.channels import FIRST_RESOURCE, LOSS, TIME
+from takeapart.model.channels import TIME
 from takeapart.solvers.compiled.jit import Floats, Ints
-from takeapart.solvers.line.search.kernels.figures import BLOCKED_BY
-from takeapart.solvers.line.search.packing import Packed
+from takeapart.solvers.line.search.scales import Scales
 
 # (measure, loss) -> how many runs that did not start from that point of the front have come to it again.
 Repeats = Counter[tuple[int, int]]
 # Such a point is likely to be the best. Each repeat counts this much against its goal.
-DOUBT = 0.5
+REPEAT_WEIGHT = 0.5
+# The slope of the front at a measure is taken over this share of it, to either side.
+NEAR = 1 / 12
+# Enough to reach from one station to more than any line may have.
+DOUBLINGS = 15
 
 
 class Front(NamedTuple):
@@ -34,81 +37,62 @@ class Front(NamedTuple):
         return np.append(np.inf, self.losses)[self.measures.searchsorted(measures, "right")]
 
 
-class Goals:
-    """A product's own scales, of which all prices and temperatures are multiples, and the choice of goals."""
+def choose_goal(scales: Scales, front: Front, bound: Front, repeats: Repeats, random: np.random.Generator) -> int:
+    """A measure at which the bound leaves room for a better line; 0 if there is none."""
+    if not len(front.measures):
+        return _first_goal(scales, bound, random)
+    starts, widths = _open_stretches(scales, front, bound)
+    if not len(starts):
+        return 0
+    weights = _weights(scales, front, bound, starts, widths)
+    for (measure, loss), count in repeats.items():
+        place = min(int(starts.searchsorted(measure)), len(starts) - 1)
+        if starts[place] == measure and front.loss_at(measure) == loss:
+            weights[place] /= (1 + REPEAT_WEIGHT * count) ** 2
+    place = random.choice(len(starts), p=weights / weights.sum())
+    start, width = int(starts[place]), int(widths[place])
+    # The far end of a stretch is the easiest place to beat its line.
+    measure = start + (width - 1 if random.random() < 0.5 else int(random.integers(width)))
+    return max(measure - measure % scales.unit, start, 1)
 
-    def __init__(self, packed: Packed) -> None:
-        figures, channels = packed.figures, packed.figures.channels
-        self._packed, self.size = packed, packed.parts
-        delays = figures.detail[figures.first[0, BLOCKED_BY] : figures.first[-1, BLOCKED_BY]]
-        # [channel]: what a changeover adds, roughly.
-        self.changes = np.abs(channels["tool"]) + np.abs(channels["direction"]).astype(float)
-        sample = figures.matrices[:, :: packed.parts // 50 + 1]
-        means = [np.abs(plane).sum(dtype=float) / max(plane.size, 1) for plane in sample]
-        for number, planes in enumerate(zip(channels["plane"], channels["return_plane"], strict=True)):
-            self.changes[number] += max(means[plane] if plane >= 0 else 0 for plane in planes)
-        # [channel]: what a step adds, roughly.
-        self.typical = np.abs(figures.own).sum(axis=0, dtype=float) / max(figures.size, 1) + self.changes / 2
-        self.typical[LOSS] += np.abs(figures.steps["opening"]).mean()
-        self.typical[TIME] += delays.sum(dtype=float) / (figures.size + 1) + figures.steps["margin"].mean()
-        self.typical[self.typical == 0] = 1
-        # [channel]: a first guess at what it is worth. A budget may well not bind.
-        self.usual_prices = self.typical[LOSS] / self.typical
-        self.usual_prices[FIRST_RESOURCE:] /= 4
-        # The least by which two measures can differ.
-        times = [figures.own[:, TIME], delays, channels[["tool", "direction"]][TIME].tolist()]
-        times += [sample[plane].ravel() for plane in channels[["plane", "return_plane"]][TIME].tolist() if plane >= 0]
-        exact = figures.paced or figures.steps["margin"].any()
-        self.unit = 1 if exact else math.gcd(*(int(np.gcd.reduce(each, initial=0)) for each in times)) or 1
-        # The time that one more unit of measure gives the line, and the measure that one more step takes.
-        self.span = packed.cycle_time or packed.stations
-        self.stride = max(self.typical[TIME] / self.span, self.unit)
 
-    def choose(self, front: Front, bound: Front, repeats: Repeats, random: np.random.Generator) -> int:
-        """A measure at which the bound leaves room for a better line. 0 if there is none."""
-        horizon = self._packed.figures.horizon
-        if not len(front.measures):
-            return self._without_front(bound, random)
-        first, last = int(front.measures[0]), int(front.measures[-1])
-        reach = (self.stride * 2.0 ** np.arange(12)).clip(max=2**60).astype(np.int64)
-        ends = np.array([0, last + self.unit, horizon + 1])
-        edges = np.concatenate([front.measures, bound.measures, first - reach, last + self.unit + reach, ends])
-        edges = np.unique(edges.clip(self._packed.figures.paced, min(horizon + 1, last + self.unit + reach[-1])))
-        starts, widths = edges[:-1], np.diff(edges)
-        found, possible = front.losses_at(starts), bound.losses_at(starts)
-        if not (places := np.flatnonzero(possible < found)).size:
-            return 0
-        starts, widths, gaps = starts[places], widths[places], found[places] - possible[places]
-        # A goal counts for more where the front is steep, and for less the further it lies beyond the front's ends.
-        rises = self.rates(front, starts) * self.span * self.stride
-        beyond = np.maximum(np.maximum(first - starts - widths, starts - last - self.unit), 0) / self.stride
-        weights = np.sqrt(np.minimum(gaps, rises))
-        weights = (weights + weights.mean() / 3) * widths / (1 + beyond) ** np.where(starts < first, 3, 1.5)
-        weights[starts < first] *= 2
-        for (measure, loss), count in repeats.items():
-            place = min(int(starts.searchsorted(measure)), len(starts) - 1)
-            if starts[place] == measure and front.loss_at(measure) == loss:
-                weights[place] /= (1 + DOUBT * count) ** 2
-        cumulative = weights.cumsum()
-        place = min(int(cumulative.searchsorted(random.random() * cumulative[-1])), len(starts) - 1)
-        start, width = int(starts[place]), int(widths[place])
-        measure = start + (width - 1 if random.random() < 0.5 else int(random.integers(width)))
-        return max(measure - measure % self.unit, start, 1)
+def rates_near(scales: Scales, front: Front, measures: Ints, lean: float = 0.0) -> Floats:
+    """The profit that a unit of time brings near each of these measures; `lean` from -1, before, to 1, after."""
+    if len(front.measures) < 2:
+        return np.full(len(measures), scales.usual_prices[TIME])
+    width = np.maximum(NEAR * measures, scales.stride * (1 if scales.paced else 3))
+    low = (front.measures.searchsorted(measures - (1 - lean) * width, "right") - 1).clip(0, len(front.measures) - 2)
+    high = front.measures.searchsorted(measures + (1 + lean) * width).clip(low + 1, len(front.measures) - 1)
+    gained = (front.losses[low] - front.losses[high]).astype(float)
+    return np.asarray(gained / (front.measures[high] - front.measures[low]) / scales.span)
 
-    def _without_front(self, bound: Front, random: np.random.Generator) -> int:
-        """With no line yet, mostly a roomy goal."""
-        figures = self._packed.figures
-        roomy = min(figures.horizon, max(int(2 * self.typical[TIME] * figures.size), self.unit))
-        least = min(int(bound.measures[0]), roomy)
-        most = figures.horizon if figures.paced else roomy
-        return max(most if random.random() < 0.5 else least + int(random.random() ** 2 * (most - least)), 1)
 
-    def rates(self, front: Front, measures: Ints, lean: float = 0.0) -> Floats:
-        """The profit that a unit of time brings near each of these measures; `lean` from -1, before, to 1, after."""
-        if len(front.measures) < 2:
-            return np.full(len(measures), self.usual_prices[TIME])
-        width = np.maximum(measures / 12, self.stride * (1 if self._packed.figures.paced else 3))
-        low = (front.measures.searchsorted(measures - (1 - lean) * width, "right") - 1).clip(0, len(front.measures) - 2)
-        high = front.measures.searchsorted(measures + (1 + lean) * width).clip(low + 1, len(front.measures) - 1)
-        gained = (front.losses[low] - front.losses[high]).astype(float)
-        return np.asarray(gained / (front.measures[high] - front.measures[low]) / self.span)
+def _first_goal(scales: Scales, bound: Front, random: np.random.Generator) -> int:
+    """With no line yet, mostly a roomy goal."""
+    roomy = min(scales.horizon, max(int(2 * scales.typical[TIME] * scales.parts), scales.unit))
+    least, most = min(int(bound.measures[0]), roomy), scales.horizon if scales.paced else roomy
+    return max(most if random.random() < 0.5 else least + int(random.random() ** 2 * (most - least)), 1)
+
+
+def _open_stretches(scales: Scales, front: Front, bound: Front) -> tuple[Ints, Ints]:
+    """Where they start, and how wide they are. Along each, the front and the bound are level, and apart.
+
+    Beyond the ends of the front they double in width.
+    """
+    first, after = int(front.measures[0]), int(front.measures[-1]) + scales.unit
+    reach = (scales.stride * 2.0 ** np.arange(DOUBLINGS)).clip(max=2**60).astype(np.int64)
+    edges = np.concatenate([front.measures, bound.measures, first - reach, after + reach, [0, after]])
+    edges = np.unique(edges.clip(int(scales.paced), min(scales.horizon + 1, after + reach[-1])))
+    starts, widths = edges[:-1], np.diff(edges)
+    is_open = bound.losses_at(starts) < front.losses_at(starts)
+    return starts[is_open], widths[is_open]
+
+
+def _weights(scales: Scales, front: Front, bound: Front, starts: Ints, widths: Ints) -> Floats:
+    """A stretch counts for more where the front is steep, and for less the further it lies beyond the front's ends."""
+    first, after = front.measures[0], front.measures[-1] + scales.unit
+    gaps = front.losses_at(starts) - bound.losses_at(starts)
+    promise = np.sqrt(np.minimum(gaps, rates_near(scales, front, starts) * scales.span * scales.stride))
+    beyond = np.maximum(np.maximum(first - starts - widths, starts - after), 0) / scales.stride
+    nearness = np.where(starts < first, 2 / (1 + beyond) ** 3, 1 / (1 + beyond) ** 1.5)
+    return np.asarray((promise + promise.mean() / 3) * widths * nearness)

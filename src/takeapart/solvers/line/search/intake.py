@@ -8,10 +8,10 @@ from takeapart.model.channels import LOSS, TIME
 from takeapart.model.line import Layout
 from takeapart.solvers.compiled.jit import Ints
 from takeapart.solvers.line.search.annealer import Annealer
-from takeapart.solvers.line.search.goals import Goals
 from takeapart.solvers.line.search.kernels.laying import ANYWHERE
 from takeapart.solvers.line.search.orders import greedy_order
 from takeapart.solvers.line.search.packing import Packed
+from takeapart.solvers.line.search.scales import Scales
 from takeapart.solvers.line.search.starts import Start, completed, unplaced
 
 # With no cycle time given, so many beginnings of the greedy order are packed, at even steps of time and of profit.
@@ -30,12 +30,12 @@ class Repair(NamedTuple):
 class Intake:
     """Offers lines to the archive of an annealer that makes no runs."""
 
-    def __init__(self, packed: Packed, goals: Goals, annealer: Annealer) -> None:
-        self._packed, self._goals, self._annealer = packed, goals, annealer
+    def __init__(self, packed: Packed, scales: Scales, annealer: Annealer) -> None:
+        self._packed, self._scales, self._annealer = packed, scales, annealer
 
     def add_greedy_lines(self) -> None:
         packed, figures = self._packed, self._packed.figures
-        order = greedy_order(packed, self._goals.usual_prices, np.ones(figures.size))
+        order = greedy_order(packed, self._scales.usual_prices, np.ones(figures.size))
         if packed.cycle_time:
             self._lay(unplaced(order), figures.horizon, offering=True)
             return
@@ -62,13 +62,11 @@ class Intake:
             self._pack(start.steps)
             return Repair(start, min(max(measure, 1), horizon))
         self._pack(start.steps)
-        taken = start.steps[self._stations(start.steps) < packed.stations]
-        keys = self._annealer.draft.nodes["key"]
-        steps = np.unique(taken)[np.argsort(keys[np.unique(taken)])]
+        steps = np.argsort(self._annealer.draft.nodes["key"][: packed.figures.size])[: state.taken]
         return Repair(Start(steps, self._stations(steps)), min(max(self._even_measure(), 1), horizon))
 
     def _lay(self, start: Start, measure: int, *, offering: bool = False) -> None:
-        self._annealer.lay(start, measure, self._packed.stations, self._goals.usual_prices, offering=offering)
+        self._annealer.lay(start, measure, self._packed.stations, self._scales.usual_prices, offering=offering)
 
     def _stations(self, steps: Ints) -> Ints:
         """Of these steps, in the draft."""
@@ -76,7 +74,7 @@ class Intake:
 
     def _even_measure(self) -> int:
         """The measure that the draft would have if its work could be shared out evenly."""
-        return -(-int(self._annealer.draft.stations["load"].sum()) // self._goals.span)
+        return -(-int(self._annealer.draft.stations["load"].sum()) // self._scales.span)
 
     def _pack(self, steps: Ints) -> None:
         """Each goes to the first station where it fits."""
@@ -88,4 +86,4 @@ class Intake:
         cycle = int(times.sum()) // self._packed.stations
         for attempt in range(ATTEMPTS):
             self._lay(unplaced(steps, ANYWHERE), max(cycle, int(times.max(initial=0))))
-            cycle = self._even_measure() + int(attempt * self._goals.typical[TIME] / 4)
+            cycle = self._even_measure() + int(attempt * self._scales.typical[TIME] / 4)

@@ -10,10 +10,11 @@ from takeapart.model.channels import FIRST_RESOURCE
 from takeapart.solvers.compiled.archive import plan_at
 from takeapart.solvers.compiled.jit import Floats
 from takeapart.solvers.line.search.annealer import Annealer
-from takeapart.solvers.line.search.goals import Front, Goals, Repeats
+from takeapart.solvers.line.search.goals import Front, Repeats, choose_goal, rates_near
 from takeapart.solvers.line.search.intake import Repair
 from takeapart.solvers.line.search.orders import greedy_order
 from takeapart.solvers.line.search.packing import Packed
+from takeapart.solvers.line.search.scales import Scales
 from takeapart.solvers.line.search.schedules import plan_run
 from takeapart.solvers.line.search.starts import Start, completed, resized, unplaced
 
@@ -34,11 +35,11 @@ LEAP = 0.04
 class Lane:
     """A run that gains is followed by two sweeps: short runs that carry its line along the front while they gain."""
 
-    def __init__(self, packed: Packed, goals: Goals, seed: int, number: int) -> None:
+    def __init__(self, packed: Packed, scales: Scales, seed: int, number: int) -> None:
         self.annealer = Annealer(packed, seed, number)
         self.repairs: deque[Repair] = deque()
         self.repeats = Repeats()
-        self._packed, self._goals, self._random = packed, goals, np.random.default_rng([seed, number])
+        self._packed, self._scales, self._random = packed, scales, np.random.default_rng([seed, number])
         self._measure = 0  # the goal of the run under way, if there is one
         self._unaided = False  # whether it started from another line than the one to beat
         self._gained = False  # whether it has found a better line within that measure
@@ -55,7 +56,7 @@ class Lane:
                 self._end_run()
                 if (prices := self._begin_run(bound)) is None:
                     return
-                plan_run(annealer, self._goals, prices, self._random, sweeping=bool(self._direction))
+                plan_run(annealer, self._scales, prices, self._random, sweeping=bool(self._direction))
             before = annealer.front.loss_at(self._measure)
             annealer.anneal(int(min(until, schedule.end, state.work + SLICE_WORK)))
             self._gained |= annealer.front.loss_at(self._measure) < before
@@ -81,12 +82,12 @@ class Lane:
         self.annealer.state.work += RUN_WORK
         while self._sweeps:
             origin, direction = self._sweeps.pop()
-            stride = 1 if self._packed.cycle_time else self._goals.stride
+            stride = 1 if self._packed.cycle_time else self._scales.stride
             measure = origin + direction * int(max(stride, LEAP * origin) * random.uniform(1, 2))
             if self._is_open(measure, bound):
                 self._measure, self._direction = measure, direction
                 return self._lay_held(front.rank_at(origin))
-        self._measure = self._goals.choose(front, bound, self.repeats, random)
+        self._measure = choose_goal(self._scales, front, bound, self.repeats, random)
         if not self._measure:
             return None
         if self.repairs and random.random() < REPAIRING:
@@ -98,11 +99,11 @@ class Lane:
 
     def _first_prices(self) -> Floats:
         """Time is worth what the front says. A budget is worth what the nearest run found, within reason."""
-        prices = usual = self._goals.usual_prices
+        prices = usual = self._scales.usual_prices
         if self._learnt:
             nearest = min(self._learnt, key=lambda zone: abs(zone - _zone(self._measure)))
             prices = (self._learnt[nearest] / 2).clip(usual / 75, 12 * usual)
-        rates = self._goals.rates(self.annealer.front, np.array([self._measure]), self._random.uniform(-1, 1))
+        rates = rates_near(self._scales, self.annealer.front, np.array([self._measure]), self._random.uniform(-1, 1))
         return np.array([1.0, *rates, *prices[FIRST_RESOURCE:]])
 
     def _stations(self) -> int:

@@ -17,16 +17,17 @@ from takeapart.solvers.compiled.archive import absorb, plan_at, steps_in
 from takeapart.solvers.compiled.instance import NO_LIMIT
 from takeapart.solvers.compiled.loading import Call
 from takeapart.solvers.line.search.annealer import Annealer
-from takeapart.solvers.line.search.goals import Front, Goals, Repeats
+from takeapart.solvers.line.search.goals import Front, Repeats
 from takeapart.solvers.line.search.intake import Intake
 from takeapart.solvers.line.search.lanes import Lane
 from takeapart.solvers.line.search.packing import Packed
+from takeapart.solvers.line.search.scales import Scales
 from takeapart.solvers.machine import available_cores
 
 # Enough to keep a desktop's cores busy, and few enough that on two cores each still makes long runs.
 LANES = 8
 # A lane's work in the first round, how it grows from round to round, and its most. In about nanoseconds.
-FIRST_WORK, GROWTH, MOST_WORK = 4_000_000, 1.4, 80_000_000
+FIRST_WORK, GROWTH, MOST_WORK = 4_000_000, 1.4, 60_000_000
 # Of more broken lines than this, only an even sample is repaired.
 MOST_REPAIRS = 64
 # The seconds between two looks at the clock.
@@ -39,11 +40,11 @@ class LineSearch:
     def __init__(self, job: LineJob, options: Options, clock: Clock, most_stations: int) -> None:
         """No line that matters has more than `most_stations`."""
         self._packed = packed = Packed(job, most_stations)
-        self._goals, self._clock = Goals(packed), clock
-        self._lanes = [Lane(packed, self._goals, options.seed, number) for number in range(LANES)]
+        self._scales, self._clock = Scales(packed), clock
+        self._lanes = [Lane(packed, self._scales, options.seed, number) for number in range(LANES)]
         # This annealer makes no runs. Its archive holds the lines of all.
         self._keeper = Annealer(packed, options.seed, LANES)
-        self._archive, self._intake = self._keeper.archive, Intake(packed, self._goals, self._keeper)
+        self._archive, self._intake = self._keeper.archive, Intake(packed, self._scales, self._keeper)
         self._repeats = Repeats()
         self._pool = ThreadPoolExecutor(options.workers or available_cores(), "takeapart")
         self._rounds, self._most_rounds = 0, options.iterations
@@ -64,7 +65,7 @@ class LineSearch:
     def points(self) -> list[tuple[int, int]]:
         """Of the unbeaten lines so far, by rising time."""
         measures, losses = self._keeper.front
-        return [(each * self._goals.span, loss) for each, loss in zip(measures.tolist(), losses.tolist(), strict=True)]
+        return [(each * self._scales.span, loss) for each, loss in zip(measures.tolist(), losses.tolist(), strict=True)]
 
     def layout(self, index: int) -> Layout:
         return self._packed.layout(plan_at(self._archive, range(self._archive.held[0])[index]))
@@ -81,9 +82,9 @@ class LineSearch:
             self._lanes[number % LANES].repairs.append(repair)
 
     def round(self, bound: Sequence[tuple[int, int]], beside: Callable[[int], None] | None = None) -> None:
-        """`bound` is proven, so no work goes to goals that meet it. `beside` runs first, and is given a lane's work.
+        """`bound` is proven, so no work goes to goals that meet it. The round ends early if the clock is over.
 
-        The round ends early if the clock is over.
+        `beside` runs first, and is given as much work as one of two threads has.
         """
         if not self._rounds:
             self._intake.add_greedy_lines()
@@ -120,5 +121,5 @@ class LineSearch:
 
     def _measured(self, bound: Sequence[tuple[int, int]]) -> Front:
         """With no bound, anything may be possible."""
-        points = [(min(-(-time // self._goals.span), NO_LIMIT), loss) for time, loss in bound] or [(0, -NO_LIMIT)]
+        points = [(min(-(-time // self._scales.span), NO_LIMIT), loss) for time, loss in bound] or [(0, -NO_LIMIT)]
         return Front(*np.array(points, np.int64).T)

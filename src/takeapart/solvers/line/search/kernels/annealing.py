@@ -14,7 +14,7 @@ from takeapart.solvers.line.search.kernels.proposing import propose
 from takeapart.solvers.line.search.kernels.sliding import slide_station
 
 # A run lasts from one count of work to another, in stages of so much work. Its temperature falls from `hot` to `cold`,
-# and its cycle time may drift. `rate` is what time is thought to be worth, and `least` the least loss at the goal so far.
+# and its cycle time may drift. `rate` is what time is thought to be worth, and `least` is the goal's best loss.
 SCHEDULE = record("begin end stage first_cycle last_cycle least", "hot cold rate")
 
 # The values below did best in some thousand runs on products of every kind; none of them is sharp.
@@ -33,11 +33,12 @@ SLIDE_EVERY = 32
 @inner
 def _lacking_step(figures: Figures, draft: Draft) -> int:
     """A way of some required part that is still in, or `NONE`."""
-    start = below(draft.stream, figures.size)
-    for offset in range(figures.size):
-        step = (start + offset) % figures.size
+    size = figures.size
+    start = below(draft.stream, size)
+    for offset in range(size):
+        step = (start + offset) % size
         draft.state[0].work += 4
-        if figures.steps[step].required and draft.parts[figures.steps[step].part].taken == figures.size:
+        if figures.steps[step].required and draft.parts[figures.steps[step].part].taken == size:
             return step
     return NONE
 
@@ -74,6 +75,7 @@ def _reprice(figures: Figures, draft: Draft, schedule: Record, done: float, met:
 @kernel
 def anneal(figures: Figures, draft: Draft, archive: Archive, schedules: Records, until: int) -> None:
     """Goes on with a run until the count of work reaches `until`."""
+    stream = draft.stream
     state, schedule = draft.state[0], schedules[0]
     crowded = 0
     while state.work < until:
@@ -81,13 +83,13 @@ def anneal(figures: Figures, draft: Draft, archive: Archive, schedules: Records,
         heat = schedule.hot * (schedule.cold / schedule.hot) ** done
         stop, met = state.work + schedule.stage, False
         while state.work < stop:
-            tolerance, wanted, may_lack = heat * exponential(draft.stream), signed(NONE), state.lacking
-            if state.lacking and below(draft.stream, 4) == 0:
+            tolerance, wanted, may_lack = heat * exponential(stream), signed(NONE), state.lacking
+            if state.lacking and below(stream, 4) == 0:
                 # Ways can shut each other out, so one required part may have to give way to another.
                 tolerance, wanted = np.inf, _lacking_step(figures, draft)
-                may_lack += below(draft.stream, 16) == 0
-            if not overload(draft.stations[crowded], 0, state.cycle) or below(draft.stream, 16) == 0:
-                crowded = below(draft.stream, state.stations)
+                may_lack += below(stream, 16) == 0
+            if not overload(draft.stations[crowded], 0, state.cycle) or below(stream, 16) == 0:
+                crowded = below(stream, state.stations)
             if propose(figures, draft, tolerance, wanted, crowded) and carry_out(figures, draft, tolerance, may_lack):
                 offer_draft(figures, draft, archive)
                 if not state.overloaded and state.workers <= state.allowed and within_budgets(figures, draft):

@@ -37,8 +37,8 @@ SPACING = 2**25
 NODE = record("previous next key target place moved deadline", "luck")
 # `work` is the load without the margin. An empty station has no `workers`. `long` and `pinned` count the steps that may
 # need several workers and those that are fixed. `shift` is what the move under way is guessed to add to the load.
-# `cursor` roves over the steps. `price` is that of each unit of overload.
-STATION = record("size work load workers long pinned touched shift cursor", "variance_high variance_low price")
+# `cursor` roves over the steps. `price` is that of each unit of overload. Only a saved copy needs its `number`.
+STATION = record("size work load workers long pinned touched shift cursor number", "variance_high variance_low price")
 # `taken` is the step that removes a part, and `opened` counts the parts directly inside it that are out.
 PART = record("taken opened")
 # `price` is that of each unit of loss, or of use beyond a budget; time has its prices at the stations. `before` is
@@ -71,7 +71,6 @@ class Draft(NamedTuple):
     pool: Ints  # the steps that are taken, and then the others
     requests: Records  # REQUEST
     moved: Records  # ORIGIN
-    touched: Ints  # stations
     saved: Records  # the touched stations as they were
     written: Parts  # the line as the archive keeps it
     stream: Stream
@@ -88,7 +87,6 @@ def new_draft(figures: Figures, parts: int, stations: int, stream: Stream) -> Dr
         np.zeros(size, np.int64),
         np.zeros(2 * size + 64, REQUEST),
         np.zeros(size, ORIGIN),
-        np.zeros(stations, np.int64),
         np.zeros(stations, STATION),
         np.zeros(parts + stations, np.uint16),
         stream,
@@ -144,39 +142,42 @@ def overload(station: Record, shift: int, cycle: int) -> int:
 @inner
 def touch(draft: Draft, station: int) -> None:
     """Must come before any change to a station."""
-    if not draft.stations[station].touched:
+    stations = draft.stations
+    if not stations[station].touched:
         state = draft.state[0]
-        draft.touched[state.touched] = station
-        draft.saved[state.touched] = draft.stations[station]
-        draft.stations[station].touched = 1
+        draft.saved[state.touched] = stations[station]
+        draft.saved[state.touched].number = station
+        stations[station].touched = 1
         state.touched += 1
 
 
 @inner
 def _note_taken(figures: Figures, draft: Draft, step: int, sign: int) -> None:
+    nodes = draft.nodes
     state, facts = draft.state[0], figures.steps[step]
     draft.parts[facts.part].taken = step if sign > 0 else figures.size
     draft.parts[facts.holder].opened += sign
     state.lacking -= sign * facts.required
-    edge, place = state.taken - (sign < 0), draft.nodes[step].place
+    edge, place = state.taken - (sign < 0), nodes[step].place
     draft.pool[place] = draft.pool[edge]
-    draft.nodes[draft.pool[edge]].place = place
-    draft.pool[edge], draft.nodes[step].place = step, edge
+    nodes[draft.pool[edge]].place = place
+    draft.pool[edge], nodes[step].place = step, edge
     state.taken += sign
 
 
 @inner
 def link(figures: Figures, draft: Draft, step: int, previous: int) -> None:
     """Puts a step after a node. `account` must follow, unless the sums are restored."""
+    size = figures.size
     nodes, station = draft.nodes, station_of(draft.nodes[previous])
     following, low = nodes[previous].next, nodes[previous].key
-    high = (station + 1) << LABEL_BITS if following > figures.size else nodes[following].key
+    high = (station + 1) << LABEL_BITS if following > size else nodes[following].key
     nodes[step].previous, nodes[step].next = previous, following
     nodes[previous].next = nodes[following].previous = step
     nodes[step].key = low + min((high - low) >> 1, SPACING)
     if high - low < 2:
-        node = nodes[head(figures.size, station)].next
-        while node < figures.size:
+        node = nodes[head(size, station)].next
+        while node < size:
             nodes[node].key = nodes[nodes[node].previous].key + SPACING
             node = nodes[node].next
             draft.state[0].work += 3
@@ -186,8 +187,9 @@ def link(figures: Figures, draft: Draft, step: int, previous: int) -> None:
 @inner
 def unlink(figures: Figures, draft: Draft, step: int) -> None:
     """Takes a step out. `account` must come first, unless the sums are restored."""
-    node = draft.nodes[step]
-    draft.nodes[node.previous].next, draft.nodes[node.next].previous = node.next, node.previous
+    nodes = draft.nodes
+    node = nodes[step]
+    nodes[node.previous].next, nodes[node.next].previous = node.next, node.previous
     node.key = ABSENT
     _note_taken(figures, draft, step, -1)
 
@@ -195,8 +197,9 @@ def unlink(figures: Figures, draft: Draft, step: int) -> None:
 @inner
 def account(figures: Figures, draft: Draft, step: int, sign: int) -> None:
     """Adds to the sums all that they have with a linked step and not without it; `sign` -1 takes that off."""
-    node, facts, sums = draft.nodes[step], figures.steps[step], draft.sums
-    number = station_of(draft.nodes[step])
+    nodes, parts = draft.nodes, draft.parts
+    node, facts, sums = nodes[step], figures.steps[step], draft.sums
+    number = station_of(nodes[step])
     touch(draft, number)
     station = draft.stations[number]
     for channel in range(len(sums)):
@@ -209,13 +212,13 @@ def account(figures: Figures, draft: Draft, step: int, sign: int) -> None:
             sums[channel].total += sign * added
     for entry in entries(figures.first, BLOCKS, step):
         blocked = figures.other[entry]
-        if node.key < draft.nodes[blocked].key < ABSENT:
-            touch(draft, station_of(draft.nodes[blocked]))
-            draft.stations[station_of(draft.nodes[blocked])].work -= sign * figures.detail[entry]
-    if draft.parts[facts.part].opened:
+        if node.key < nodes[blocked].key < ABSENT:
+            touch(draft, station_of(nodes[blocked]))
+            draft.stations[station_of(nodes[blocked])].work -= sign * figures.detail[entry]
+    if parts[facts.part].opened:
         sums[LOSS].total += sign * facts.opening
-    if draft.parts[facts.holder].opened == 1:
-        sums[LOSS].total += sign * figures.steps[draft.parts[facts.holder].taken].opening
+    if parts[facts.holder].opened == 1:
+        sums[LOSS].total += sign * figures.steps[parts[facts.holder].taken].opening
     station.size += sign
     station.long += sign * facts.long
     station.pinned += sign * (facts.fixed != NONE)
@@ -229,13 +232,13 @@ def settle(figures: Figures, draft: Draft) -> float:
     """Works out the loads and workers of the touched stations. Gives the price of what they gained."""
     state, gained = draft.state[0], 0.0
     for index in range(state.touched):
-        station = draft.stations[draft.touched[index]]
+        station = draft.stations[draft.saved[index].number]
         before, load = overload(station, 0, state.cycle), station.load
         state.workers -= station.workers
         station.load, station.workers = station.work, min(station.size, 1)
         if figures.quantile:
             station.load += math.ceil(figures.quantile * math.sqrt(station.variance_high + station.variance_low))
-        step = draft.nodes[head(figures.size, draft.touched[index])].next
+        step = draft.nodes[head(figures.size, draft.saved[index].number)].next
         for _ in range(station.size if station.long else 0):
             facts, node = figures.steps[step], draft.nodes[step]
             if facts.long:

@@ -20,30 +20,31 @@ from takeapart.solvers.line.search.kernels.figures import NEEDS, NONE, Figures, 
 from takeapart.solvers.line.search.kernels.offering import offer_draft, within_budgets
 from takeapart.solvers.line.search.kernels.placing import best_place, tidy
 
-# In place of a station: the best place at the first station where the step fits. If it fits nowhere, it is left in
-# unless it is required, or else it goes to the emptiest station.
+# In place of a station: the best place at the first station where the step fits. If it fits nowhere it goes to the
+# emptiest station, or with `IF_IT_FITS` it is left in unless it is required.
 IF_IT_FITS, ANYWHERE = -1, -2
 
 
 @inner
 def _clear(figures: Figures, draft: Draft) -> None:
     """The caller has zeroed the stations."""
+    nodes, parts, size = draft.nodes, draft.parts, figures.size
     state = draft.state[0]
     state.taken = state.workers = state.overloaded = 0
     state.lacking = figures.required
-    for step in range(figures.size + 1):
-        draft.nodes[step].key, draft.nodes[step].target, draft.nodes[step].place = ABSENT, OUT, step
-    for step in range(figures.size):
-        draft.pool[step], draft.nodes[step].luck = step, 1.0
-    for part in range(len(draft.parts)):
-        draft.parts[part].taken, draft.parts[part].opened = figures.size, 0
+    for step in range(size + 1):
+        nodes[step].key, nodes[step].target, nodes[step].place = ABSENT, OUT, step
+    for step in range(size):
+        draft.pool[step], nodes[step].luck = step, 1.0
+    for part in range(len(parts)):
+        parts[part].taken, parts[part].opened = size, 0
     for number in range(state.stations):
-        node = draft.nodes[head(figures.size, number)]
-        node.previous = node.next = head(figures.size, number)
+        node = nodes[head(size, number)]
+        node.previous = node.next = head(size, number)
         node.key = number << LABEL_BITS
     for channel in range(len(draft.sums)):
         draft.sums[channel].total = 0
-    state.work += 5 * (figures.size + state.stations)
+    state.work += 5 * (size + state.stations)
 
 
 @inner

@@ -42,10 +42,11 @@ CANDIDATES = 3
 @inner
 def _step_at(figures: Figures, draft: Draft, number: int) -> int:
     """Some step of a station that is not empty."""
+    nodes = draft.nodes
     station = draft.stations[number]
-    node = station.cursor if station_of(draft.nodes[station.cursor]) == number else head(figures.size, number)
-    node = draft.nodes[node].next
-    node = draft.nodes[node].next if node > figures.size else node
+    node = station.cursor if station_of(nodes[station.cursor]) == number else head(figures.size, number)
+    node = nodes[node].next
+    node = nodes[node].next if node > figures.size else node
     station.cursor = node
     return signed(node)
 
@@ -84,38 +85,37 @@ def somewhere(figures: Figures, draft: Draft, step: int) -> int:
 @inner
 def first_link(figures: Figures, draft: Draft, crowded: int) -> tuple[int, int]:
     """Chooses the first step of a move and its station, or `NONE` for any. It may request others to go with it."""
-    state, draw = draft.state[0], uniform(draft.stream)
+    nodes, stream = draft.nodes, draft.stream
+    state, draw = draft.state[0], uniform(stream)
     left = figures.size - state.taken
     if not state.taken or (left and draw < ADDING):
         step = _lucky(figures, draft, state.taken, left)
         rival = rival_station(figures, draft, step)
-        return step, rival if rival != OUT and chance(draft.stream, 0.7) else NONE
+        return step, rival if rival != OUT and chance(stream, 0.7) else NONE
     if draw < ADDING + DROPPING and state.taken > figures.required:
         return _lucky(figures, draft, 0, state.taken), signed(OUT)
-    step = draft.pool[below(draft.stream, state.taken)]
-    if room(draft.stations[crowded], state.cycle) < 0 and chance(draft.stream, RELIEVING):
+    step = draft.pool[below(stream, state.taken)]
+    if room(draft.stations[crowded], state.cycle) < 0 and chance(stream, RELIEVING):
         step = _step_at(figures, draft, crowded)
-    origin = station_of(draft.nodes[step])
+    origin = station_of(nodes[step])
     if draw > 1 - 2 * FREEING:
         # All that a step frees comes or goes at once, as when an assembly is opened or sold whole.
         for entry in entries(figures.first, SERVES, step):
             later = figures.detail[entry]
             if draw > 1 - FREEING:
                 request(draft, later, signed(OUT), signed(FROM))
-            elif draft.nodes[later].target == OUT and figures.own[later, LOSS] < 0:
-                request(draft, later, origin + below(draft.stream, state.stations - origin), signed(BY))
+            elif nodes[later].target == OUT and figures.own[later, LOSS] < 0:
+                request(draft, later, origin + below(stream, state.stations - origin), signed(BY))
         return step, origin
     ordered = figures.channels[TIME].changes or figures.channels[LOSS].changes or figures.steps[step].spares
     stays = draw > 1 - 2 * FREEING - (REORDERING if ordered else REORDERING / 8)
-    if chance(draft.stream, STRING_STAYS if stays else STRING_LEAVES):
+    if chance(stream, STRING_STAYS if stays else STRING_LEAVES):
         # A string of neighbours, which may be a whole station.
-        station = origin if stays else min(max(origin + 2 * below(draft.stream, 2) - 1, 0), state.stations - 1)
+        station = origin if stays else min(max(origin + 2 * below(stream, 2) - 1, 0), state.stations - 1)
         node = step
-        for _ in range(
-            min(1 + below(draft.stream, 3 if chance(draft.stream, 0.8) else 16), draft.stations[origin].size - 1)
-        ):
-            node = draft.nodes[node].next
-            node = draft.nodes[node].next if node > figures.size else node
+        for _ in range(min(1 + below(stream, 3 if chance(stream, 0.8) else 16), draft.stations[origin].size - 1)):
+            node = nodes[node].next
+            node = nodes[node].next if node > figures.size else node
             request(draft, node, station, signed(AT))
         return step, station
     return step, origin if stays else NONE
@@ -128,7 +128,7 @@ def _misfit(figures: Figures, draft: Draft, step: int, fullest: int, station: in
     time, cycle = figures.steps[step].time, state.cycle
     left = time + room(draft.stations[fullest], state.cycle)
     misfit = max(-left, 0) + (np.inf if draft.nodes[step].moved else 0.0)
-    draft.state[0].work += 20
+    state.work += 20
     if station in (NONE, OUT):
         return misfit + 0.5 * max(left, 0)
     tied = (
@@ -142,10 +142,11 @@ def _misfit(figures: Figures, draft: Draft, step: int, fullest: int, station: in
 @inner
 def next_link(figures: Figures, draft: Draft, fullest: int, emptiest: int) -> tuple[int, int]:
     """The next step of a chain and its station. `fullest` is `NONE` if the chain has overfilled no station."""
-    state, draw = draft.state[0], uniform(draft.stream)
+    stream = draft.stream
+    state, draw = draft.state[0], uniform(stream)
     left, optional = figures.size - state.taken, state.taken > figures.required
     if fullest != NONE and draft.stations[fullest].size:
-        station = OUT if optional and chance(draft.stream, 0.5) else NONE
+        station = OUT if optional and chance(stream, 0.5) else NONE
         station = emptiest if emptiest != NONE and draw < EXCHANGING else station
         step, least = 0, np.inf
         for _ in range(min(CANDIDATES, draft.stations[fullest].size)):
@@ -155,7 +156,7 @@ def next_link(figures: Figures, draft: Draft, fullest: int, emptiest: int) -> tu
                 step, least = each, misfit
         return step, station
     if emptiest != NONE and left and (draw < REFILLING or not state.taken):
-        return _lucky(figures, draft, state.taken, left), emptiest if chance(draft.stream, 0.7) else NONE
+        return _lucky(figures, draft, state.taken, left), emptiest if chance(stream, 0.7) else NONE
     if emptiest == NONE:
         return _lucky(figures, draft, 0, max(state.taken, 1)), signed(OUT)
-    return draft.pool[below(draft.stream, state.taken)], emptiest
+    return draft.pool[below(stream, state.taken)], emptiest

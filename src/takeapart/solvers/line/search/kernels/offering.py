@@ -18,17 +18,18 @@ def within_budgets(figures: Figures, draft: Draft) -> bool:
 @inner
 def _write(figures: Figures, draft: Draft) -> int:
     """With a cycle time, an empty station is left out unless a later one has a fixed step. Gives the length."""
+    size = figures.size
     state, length, listed = draft.state[0], 0, 0
     for number in range(state.stations):
         if draft.stations[number].pinned or not figures.paced:
             listed = number + 1
     for number in range(state.stations):
-        step = draft.nodes[head(figures.size, number)].next
-        if step < figures.size or number < listed:
-            while step < figures.size:
+        step = draft.nodes[head(size, number)].next
+        if step < size or number < listed:
+            while step < size:
                 draft.written[length], step = step, draft.nodes[step].next
                 length += 1
-            draft.written[length] = figures.size
+            draft.written[length] = size
             length += 1
     state.work += 100 + 4 * length
     return length
@@ -37,16 +38,17 @@ def _write(figures: Figures, draft: Draft) -> int:
 @inner
 def offer_draft(figures: Figures, draft: Draft, archive: Archive) -> bool:
     """Offers the line if it is feasible, whatever the goal. Says whether the archive took it."""
+    stations = draft.stations
     state, loss = draft.state[0], draft.sums[LOSS].total
     if state.lacking or (figures.paced and state.overloaded) or not within_budgets(figures, draft):
         return False
-    measure = station_count(figures, draft) if figures.paced else draft.stations[state.fullest].load
+    measure = station_count(figures, draft) if figures.paced else stations[state.fullest].load
     state.work += 20
     # Mostly the station that was fullest the last time is enough to tell that the line is no better.
     if not figures.paced and improves(archive, loss, measure):
         for number in range(state.stations):
-            if draft.stations[number].load > measure:
-                measure, state.fullest = draft.stations[number].load, number
+            if stations[number].load > measure:
+                measure, state.fullest = stations[number].load, number
         state.work += state.stations
     if measure > figures.horizon or not improves(archive, loss, measure):
         return False

@@ -44,12 +44,13 @@ TIGHT = 0.9
 @inner
 def _first_place(figures: Figures, draft: Draft, step: int, station: int) -> int:
     """The first node of a station that a step may follow."""
+    other = figures.other
     nodes, place = draft.nodes, head(figures.size, station)
     for entry in entries(figures.first, NEEDS, step):
         first = figures.size
-        for member in entries(figures.first, MEMBERS, figures.other[entry]):
-            first = figures.other[member] if nodes[figures.other[member]].key < nodes[first].key else first
-        if station_of(draft.nodes[first]) == station and nodes[first].key > nodes[place].key:
+        for member in entries(figures.first, MEMBERS, other[entry]):
+            first = other[member] if nodes[other[member]].key < nodes[first].key else first
+        if station_of(nodes[first]) == station and nodes[first].key > nodes[place].key:
             place = first
         draft.state[0].work += 5
     return place
@@ -95,7 +96,7 @@ def best_place(figures: Figures, draft: Draft, step: int, number: int, deadline:
     nodes, state, station = draft.nodes, draft.state[0], draft.stations[number]
     place = _first_place(figures, draft, step, number)
     obstructions = len(entries(figures.first, BLOCKED_BY, step)) + len(entries(figures.first, BLOCKS, step))
-    if station.size > MOST_PLACES and station_of(draft.nodes[station.cursor]) == number:
+    if station.size > MOST_PLACES and station_of(nodes[station.cursor]) == number:
         station.cursor = nodes[station.cursor].next
         if nodes[place].key < nodes[station.cursor].key < nodes[deadline].key:
             place = station.cursor
@@ -118,11 +119,12 @@ def best_place(figures: Figures, draft: Draft, step: int, number: int, deadline:
 @inner
 def _in_order(figures: Figures, draft: Draft, step: int) -> bool:
     """Whether a moved step, and each that depends on it, comes after all that it needs."""
+    nodes = draft.nodes
     for entry in entries(figures.first, NEEDS, step):
-        if draft.nodes[step].key <= met_at(figures, draft, figures.other[entry]) and draft.nodes[step].key != ABSENT:
+        if nodes[step].key <= met_at(figures, draft, figures.other[entry]) and nodes[step].key != ABSENT:
             return False
     for entry in entries(figures.first, SERVES, step):
-        key = draft.nodes[figures.detail[entry]].key
+        key = nodes[figures.detail[entry]].key
         if key != ABSENT and key <= met_at(figures, draft, figures.other[entry]):
             return False
         draft.state[0].work += 4
@@ -158,6 +160,7 @@ def _cost_of_sums(figures: Figures, draft: Draft) -> float:
 
 @inner
 def _undo(figures: Figures, draft: Draft) -> None:
+    sums = draft.sums
     state = draft.state[0]
     for index in range(state.moved):
         if draft.nodes[draft.moved[index].step].key != ABSENT:
@@ -166,9 +169,9 @@ def _undo(figures: Figures, draft: Draft) -> None:
         if draft.moved[index].station != OUT:
             link(figures, draft, draft.moved[index].step, draft.moved[index].previous)
     for index in range(state.touched):
-        draft.stations[draft.touched[index]] = draft.saved[index]
-    for channel in range(len(draft.sums)):
-        draft.sums[channel].total = draft.sums[channel].before
+        draft.stations[draft.saved[index].number] = draft.saved[index]
+    for channel in range(len(sums)):
+        sums[channel].total = sums[channel].before
     state.work += 25 * state.moved
 
 
@@ -209,15 +212,16 @@ def carry_out(figures: Figures, draft: Draft, tolerance: float, may_lack: int) -
 @inner
 def tidy(draft: Draft) -> None:
     """Ends a move, whatever became of it."""
+    nodes, sums = draft.nodes, draft.sums
     state = draft.state[0]
     for index in range(state.moved):
         step = draft.moved[index].step
-        if (draft.moved[index].station == OUT) != (draft.nodes[step].key == ABSENT):
-            draft.nodes[step].luck = 1.0
-        draft.nodes[step].target, draft.nodes[step].moved = station_of(draft.nodes[step]), 0
+        if (draft.moved[index].station == OUT) != (nodes[step].key == ABSENT):
+            nodes[step].luck = 1.0
+        nodes[step].target, nodes[step].moved = station_of(nodes[step]), 0
     for index in range(state.touched):
-        station = draft.stations[draft.touched[index]]
+        station = draft.stations[draft.saved[index].number]
         station.touched = station.shift = 0
-    for channel in range(len(draft.sums)):
-        draft.sums[channel].before, draft.sums[channel].shift = draft.sums[channel].total, 0
+    for channel in range(len(sums)):
+        sums[channel].before, sums[channel].shift = sums[channel].total, 0
     state.requests = state.moved = state.touched = 0

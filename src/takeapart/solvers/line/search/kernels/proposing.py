@@ -33,7 +33,7 @@ def _guess(figures: Figures, draft: Draft) -> tuple[float, int, int]:
         cost += sums[channel].price * (max(over + shift, 0) - max(over, 0) + state.thrift * shift)
     fullest, emptiest, worst, best = signed(NONE), signed(NONE), 0.0, 0
     for index in range(state.touched):
-        number = draft.touched[index]
+        number = draft.saved[index].number
         station = draft.stations[number]
         gained = station.price * (overload(station, station.shift, state.cycle) - overload(station, 0, state.cycle))
         cost += gained + station.price * state.thrift * station.shift
@@ -51,12 +51,13 @@ def propose(figures: Figures, draft: Draft, tolerance: float, wanted: int, crowd
 
     `crowded` is a station that may be overloaded.
     """
-    state, draw = draft.state[0], uniform(draft.stream)
+    stream = draft.stream
+    state, draw = draft.state[0], uniform(stream)
     step, station = first_link(figures, draft, crowded) if wanted == NONE else (wanted, signed(NONE))
     most = len(draft.requests) if wanted != NONE else min(signed(FEW_REQUESTS * draw**-0.6), len(draft.requests))
     state.most = most
-    hope, thorough = min(2 * uniform(draft.stream), 1.0), chance(draft.stream, THOROUGH)
-    saved = np.inf if state.workers > state.allowed or chance(draft.stream, UNASKED) else 0.0
+    hope, thorough = min(2 * uniform(stream), 1.0), chance(stream, THOROUGH)
+    saved = np.inf if state.workers > state.allowed or chance(stream, UNASKED) else 0.0
     done = 0
     for _ in range(LONGEST_CHAIN):
         request(draft, step, somewhere(figures, draft, step) if station == NONE else station, signed(AT))

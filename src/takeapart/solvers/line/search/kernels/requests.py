@@ -84,6 +84,7 @@ def retarget(figures: Figures, draft: Draft, step: int, station: int, hope: floa
 
     Gives the price of what else it may save.
     """
+    stations, sums = draft.stations, draft.sums
     state, node, facts = draft.state[0], draft.nodes[step], figures.steps[step]
     origin, freed, saved = node.target, facts.time, 0.0
     if not node.moved:
@@ -93,22 +94,22 @@ def retarget(figures: Figures, draft: Draft, step: int, station: int, hope: floa
         state.moved += 1
         if origin != OUT:
             freed += signed(hope * (facts.margin + delay_at(figures, draft, step, node.key)))
-            for channel in range(len(draft.sums)):
+            for channel in range(len(sums)):
                 if figures.channels[channel].changes:
                     spared = signed(hope * detour(figures, draft, channel, step, node.previous, node.next))
-                    draft.sums[channel].shift -= spared
+                    sums[channel].shift -= spared
                     freed += spared if channel == TIME else 0
                     state.work += 20
     if origin != OUT:
         touch(draft, origin)
-        draft.stations[origin].shift -= freed
+        stations[origin].shift -= freed
     if station != OUT:
         touch(draft, station)
-        draft.stations[station].shift += facts.time
-        saved += hope * facts.spares * draft.stations[station].price * (station <= origin)
+        stations[station].shift += facts.time
+        saved += hope * facts.spares * stations[station].price * (station <= origin)
     if origin == OUT or station == OUT:
-        for channel in range(len(draft.sums)):
-            draft.sums[channel].shift += figures.own[step, channel] * (1 if origin == OUT else -1)
+        for channel in range(len(sums)):
+            sums[channel].shift += figures.own[step, channel] * (1 if origin == OUT else -1)
         node.luck = max(node.luck * BAD_LUCK, LEAST_LUCK)
         saved += hope * (abs(facts.opening) + abs(figures.steps[draft.parts[facts.holder].taken].opening))
     node.target = station
@@ -133,36 +134,37 @@ def draw_in(figures: Figures, draft: Draft, step: int, origin: int, thorough: bo
 
     If `thorough`, an addition also brings the paying steps that it frees, and a drop takes those that only served it.
     """
-    station = draft.nodes[step].target
+    state, nodes, other = draft.state[0], draft.nodes, figures.other
+    station = nodes[step].target
     if station < origin:
         for entry in entries(figures.first, RIVALS, step):
-            if draft.nodes[figures.other[entry]].target != OUT:
-                request(draft, figures.other[entry], signed(OUT), signed(AT))
+            if nodes[other[entry]].target != OUT:
+                request(draft, other[entry], signed(OUT), signed(AT))
         for entry in entries(figures.first, NEEDS, step):
-            if _met_by(figures, draft, figures.other[entry]) > station:
-                request(draft, any_of(figures, draft, MEMBERS, figures.other[entry]), station, signed(BY))
-                if draft.state[0].requests >= draft.state[0].most:
+            if _met_by(figures, draft, other[entry]) > station:
+                request(draft, any_of(figures, draft, MEMBERS, other[entry]), station, signed(BY))
+                if state.requests >= state.most:
                     return
     if station > origin or (thorough and origin == OUT):
         for entry in entries(figures.first, SERVES, step):
-            need, later = figures.other[entry], figures.detail[entry]
-            place = draft.nodes[later].target
+            need, later = other[entry], figures.detail[entry]
+            place = nodes[later].target
             if origin == OUT:
                 if _pays(figures, draft, later, station) and chance(draft.stream, 0.8):
                     request(draft, later, station, signed(BY))
             elif place < station and _met_by(figures, draft, need) > place:
                 member = any_of(figures, draft, MEMBERS, need)
-                if draft.nodes[member].moved or chance(draft.stream, 0.5):
+                if nodes[member].moved or chance(draft.stream, 0.5):
                     request(draft, later, station, signed(FROM))
                 else:
                     request(draft, member, place, signed(BY))
-            draft.state[0].work += 5
-            if draft.state[0].requests >= draft.state[0].most:
+            state.work += 5
+            if state.requests >= state.most:
                 return
     if station == OUT and thorough:
         for entry in entries(figures.first, NEEDS, step):
-            for member in entries(figures.first, MEMBERS, figures.other[entry]):
-                earlier = figures.other[member]
+            for member in entries(figures.first, MEMBERS, other[entry]):
+                earlier = other[member]
                 idle = figures.own[earlier, LOSS] >= 0 and not figures.steps[earlier].required
                 if idle and latest(figures, draft, earlier, station) == OUT:
                     request(draft, earlier, station, signed(FROM))
@@ -177,13 +179,13 @@ def grant(figures: Figures, draft: Draft, index: int) -> int:
     if (asked.kind == BY and origin <= station) or (asked.kind == FROM and origin >= station):
         return signed(origin)
     if station == OUT:
-        if facts.required and not draft.state[0].lacking and rival_station(figures, draft, step) == OUT:
+        if facts.required and not state.lacking and rival_station(figures, draft, step) == OUT:
             if not len(entries(figures.first, RIVALS, step)):
                 return NONE
             request(draft, any_of(figures, draft, RIVALS, step), origin, signed(AT))
     elif facts.fixed != NONE:
         wrong = facts.fixed > station if asked.kind == BY else asked.kind == FROM
-        return NONE if wrong or facts.fixed >= draft.state[0].stations else signed(facts.fixed)
+        return NONE if wrong or facts.fixed >= state.stations else signed(facts.fixed)
     elif asked.kind == BY and origin == OUT and room(draft.stations[station], state.cycle) < facts.time:
         # A step that another needs, and that does not fit beside it, may come earlier.
         station -= below(draft.stream, max(station - earliest(figures, draft, step), 0) + 1)

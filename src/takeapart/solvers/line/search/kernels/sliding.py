@@ -9,33 +9,35 @@ from takeapart.solvers.line.search.kernels.figures import BLOCKED_BY, BLOCKS, SE
 @inner
 def _tied_to_next(figures: Figures, draft: Draft, number: int) -> bool:
     """Whether precedence, an obstruction or a fixed step may depend on the order of a station and the next."""
+    nodes = draft.nodes
     tied = draft.stations[number].pinned + draft.stations[number + 1].pinned > 0
-    step = draft.nodes[head(figures.size, number)].next
+    step = nodes[head(figures.size, number)].next
     while step < figures.size and not tied:
         for entry in entries(figures.first, SERVES, step):
-            tied |= station_of(draft.nodes[figures.detail[entry]]) == number + 1
+            tied |= station_of(nodes[figures.detail[entry]]) == number + 1
             draft.state[0].work += 3
         for entry in entries(figures.first, BLOCKS, step):
-            tied |= station_of(draft.nodes[figures.other[entry]]) == number + 1
+            tied |= station_of(nodes[figures.other[entry]]) == number + 1
         for entry in entries(figures.first, BLOCKED_BY, step):
-            tied |= station_of(draft.nodes[draft.parts[figures.other[entry]].taken]) == number + 1
-        step = draft.nodes[step].next
+            tied |= station_of(nodes[draft.parts[figures.other[entry]].taken]) == number + 1
+        step = nodes[step].next
         draft.state[0].work += 10
     return bool(tied)
 
 
 @inner
 def _swap_with_next(figures: Figures, draft: Draft, number: int) -> None:
+    size = figures.size
     nodes, stations = draft.nodes, draft.stations
     draft.saved[0] = stations[number]
     stations[number] = stations[number + 1]
     stations[number + 1] = draft.saved[0]
-    first, second = nodes[head(figures.size, number)], nodes[head(figures.size, number + 1)]
+    first, second = nodes[head(size, number)], nodes[head(size, number + 1)]
     first.next, second.next, first.previous, second.previous = second.next, first.next, second.previous, first.previous
     for station in range(number, number + 2):
-        own = head(figures.size, station)
+        own = head(size, station)
         node = nodes[own]
-        if node.next > figures.size:
+        if node.next > size:
             node.next = node.previous = own
         nodes[node.next].previous = nodes[node.previous].next = own
         step = node.next
