@@ -37,6 +37,8 @@ STRAYING, TO_A_MATE = 0.06, 0.5
 EXCHANGING, REFILLING = 0.75, 0.7
 # An overfilled station sends away the best of so many of its steps.
 CANDIDATES = 3
+# So many steps are drawn at most, for one that is in luck.
+DRAWS = 24
 
 
 @inner
@@ -55,7 +57,7 @@ def _step_at(figures: Figures, draft: Draft, number: int) -> int:
 def _lucky(figures: Figures, draft: Draft, first: int, count: int) -> int:
     """A step from a stretch of the pool, to be added or dropped. One for which that has often failed is passed over."""
     step = 0
-    for _ in range(24):
+    for _ in range(DRAWS):
         step = draft.pool[first + below(draft.stream, count)]
         draft.state[0].work += 8
         if chance(draft.stream, draft.nodes[step].luck):
@@ -131,11 +133,10 @@ def _misfit(figures: Figures, draft: Draft, step: int, fullest: int, station: in
     state.work += 20
     if station in (NONE, OUT):
         return misfit + 0.5 * max(left, 0)
-    tied = (
-        latest(figures, draft, step, fullest) < station
-        if station > fullest
-        else earliest(figures, draft, step) > station
-    )
+    if station > fullest:
+        tied = latest(figures, draft, step, fullest) < station
+    else:
+        tied = earliest(figures, draft, step) > station
     return misfit + max(time - room(draft.stations[station], state.cycle), 0) + tied * cycle / 5
 
 
