@@ -67,7 +67,7 @@ class Line(Plan):
 
     def __repr__(self) -> str:
         shown = " | ".join(", ".join(steps) for steps in self.stations) if self.sequence else "remove nothing"
-        if len(self.sequence) > 8:
+        if max(len(self.sequence), len(self.stations)) > 8:
             shown = f"{len(self.sequence)} parts"
         return f"<Line profit {self.exact.profit}, {self._size.stations} x {plain(self._size.cycle_time)}: {shown}>"
 

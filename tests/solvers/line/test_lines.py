@@ -57,6 +57,11 @@ def test_a_station_that_stays_empty_for_a_fixed_step_counts():
     assert (line.time, len(line.stations), line.stations[2][-1]) == (15, 3, "b")
 
 
+def test_a_step_that_is_fixed_far_down_the_line_raises_no_bound_before_it():
+    result = solve(BOARD.replace(tool_change={}), cycle_time=22, at={"motor": 500}, method="search", iterations=0)
+    assert result.bound[-2:] == ((9, 44), (14, 500 * 22))
+
+
 def test_lines_are_picked_by_stations_or_cycle_time():
     assert solve(BOARD, cycle_time=11).pick(stations=4).profit == 9
     assert solve(BOARD, stations=2).pick("cycle=19.9").profit == 1

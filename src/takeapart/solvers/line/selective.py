@@ -25,7 +25,9 @@ if TYPE_CHECKING:
 
 # The shares of the time limit that the ceiling may take: if lines may reach it, and if changeovers keep them below.
 CEILING_SHARE, LOOSE_CEILING_SHARE = 0.6, 0.1
-# With no cycle time given, so many ceilings for short cycles may take this share, and end at the last.
+# With more steps, the knapsack seldom ends and the rough ceiling is close, so it gets the smaller share.
+MANY_STEPS = 1500
+# So many ceilings for shorter lines may take this share, and end at the last.
 MOST_SHORTER, SHORTER_SHARE, SHORTER_END = 16, 0.15, 0.6
 # Packing ends at this share of the time limit.
 PACKING_SHARE = 0.75
@@ -51,12 +53,14 @@ def select(standing: Standing, options: Options, clock: Clock, warm_start: Seque
         work = max(share * SECOND * (USUAL_LIMIT if clock.limit == math.inf else clock.limit), GLANCE)
         return Effort(clock, options.memory_limit * 2**20, work, clock.seconds + share * clock.limit)
 
-    ceiling = find_ceiling(scope, least, effort(LOOSE_CEILING_SHARE if loose else CEILING_SHARE))
+    ceiling = find_ceiling(
+        scope, least, effort(LOOSE_CEILING_SHARE if loose or len(names) > MANY_STEPS else CEILING_SHARE)
+    )
     standing.limit(ceiling.points)
     _rule_out_short_lines(standing)
     if not loose:
         add_packed_lines(standing, ceiling, options.seed, clock, PACKING_SHARE * clock.limit)
-    for shorter in () if scope.job.cycle_time else _shorter_cycles(standing, clock):
+    for shorter in _shorter_lines(standing, clock):
         lower = find_ceiling(shorter, least, effort(SHORTER_SHARE / MOST_SHORTER))
         standing.tighten(lower.points, shorter.time_allowed)
         if not loose:
@@ -69,11 +73,10 @@ def select(standing: Standing, options: Options, clock: Clock, warm_start: Seque
     return close_gaps(standing, least, ceiling, options, clock, warm_start)
 
 
-def _shorter_cycles(standing: Standing, clock: Clock) -> Iterator[Scope]:
-    """The job again, with cycles that are just too short for some steps. Those are then barred from its ceiling."""
+def _shorter_lines(standing: Standing, clock: Clock) -> Iterator[Scope]:
+    """The job again, with just too little time for some long or late steps. Those are then barred from its ceiling."""
     scope, job = standing.scope, standing.scope.job
-    lengths = sorted({scope.longest[step][0] for step in scope.outline.steps} - {0})
-    times = [length * scope.most_stations - 1 for length in lengths]
+    times = sorted({_least_time(scope, step) - 1 for step in scope.outline.steps} - {-1, scope.grain - 1})
     wanted = sorted(
         {times[place] for corner in standing.open_corners() if (place := bisect_left(times, corner.time)) < len(times)}
     )
@@ -89,11 +92,14 @@ def _shorter_cycles(standing: Standing, clock: Clock) -> Iterator[Scope]:
 
 def _rule_out_short_lines(standing: Standing) -> None:
     """Any step needs a station. A required part needs its fixed one, and a cycle that holds it."""
-    scope, job = standing.scope, standing.scope.job
-    required = [scope.outline.ways[part] for part in scope.outline.required]
-    if job.cycle_time:
+    scope, outline = standing.scope, standing.scope.outline
+    if scope.job.cycle_time:
         standing.rule_out(Point(0, least_loss(standing.front, 0)))
-        needs = (min(scope.earliest[step][0] for step in ways) * job.cycle_time for ways in required)
-    else:
-        needs = (min(scope.longest[step][0] for step in ways) * scope.most_stations for ways in required)
+    needs = (min(_least_time(scope, step) for step in outline.ways[part]) for part in outline.required)
     standing.rule_out(Point(max(needs, default=0) - 1, ANY_LOSS))
+
+
+def _least_time(scope: Scope, step: int) -> int:
+    """Of a line that takes this step, by the longest step and the latest fixed station on the way to it."""
+    job, (length, _), (station, _) = scope.job, scope.longest[step], scope.earliest[step]
+    return max(station, job.workers_for(length)) * job.cycle_time if job.cycle_time else length * scope.most_stations
