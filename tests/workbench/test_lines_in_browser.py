@@ -3,12 +3,16 @@
 import csv
 import json
 import shlex
+from dataclasses import replace
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from takeapart import read, read_result, solve
+from takeapart.solvers.solve import solve_with
+from takeapart.workbench import solving
 from takeapart.workbench.open_file import Source
+from tests.support.processes import wait_until
 from tests.support.products import front_of
 from tests.support.workbench import choose, download, enter, killed_at_the_end, press, settle
 
@@ -97,6 +101,27 @@ def test_a_move_by_touch_or_keyboard_is_refused_with_its_reason_or_can_be_freed(
     expect(page.locator("#loads .fixed")).to_have_count(0)
 
 
+def test_a_run_that_is_cut_short_neither_prices_a_move_nor_calls_it_impossible(tab, workbench, monkeypatch):
+    def until_stopped(product, options, *, stop, **rest):
+        wait_until(stop)
+        plans = solve_with(product, options.replace(time_limit=None), **rest).plans[:1] if "lid" in options.at else ()
+        return replace(solved, status="feasible" if plans else "unknown", plans=plans, _bound=None)
+
+    workbench.session.open(Source("list.csv", TABLE.encode()))
+    page = tab("#plan")
+    as_a_line(page, "22")
+    solved = workbench.session.state.answer.result
+    monkeypatch.setattr(solving, "solve_with", until_stopped)
+    for part, box, text in (("motor", "move-refusal", "No line was found"), ("lid", "change", "costs is not known")):
+        page.select_option("#move-part", part)
+        page.select_option("#move-station", "1")
+        page.click("#move")
+        page.click("#stop")
+        expect(page.locator(f"#{box}")).to_contain_text(text)
+        settle(page)
+    assert "EUR" not in page.inner_text("#change")
+
+
 def test_at_a_station_a_stuck_part_says_which_later_steps_fall_away(tab, workbench):
     workbench.session.open(Source("list.csv", TABLE.replace("lid,,6", "lid,,12").encode()))
     page = tab("#plan")
@@ -105,7 +130,7 @@ def test_at_a_station_a_stuck_part_says_which_later_steps_fall_away(tab, workben
     page.click("#to-bench")
     page.get_by_role("button", name="Station 2").click()
     expect(page.locator("#step-part")).to_have_text("lid")
-    press(page, "s", then="Finished at station 2")
+    press(page, "s", then="Ended short at station 2")
     station = next(number for number, steps in enumerate(answer.result.pick().stations, 1) if "board" in steps)
     expect(page.locator("#fallen")).to_contain_text("lid is stuck. 2 later steps cannot be taken.")
     expect(page.locator("#fallen")).to_contain_text(f"At station {station}: {MARKUP}.")

@@ -87,6 +87,30 @@ def test_a_wrong_request_changes_nothing(workbench, action, body):
     assert workbench.session.state is before
 
 
+def test_a_program_for_the_first_release_still_works():
+    with served() as workbench:
+
+        def do(action, **arguments):
+            assert request(workbench, "POST", f"/do/{action}", json.dumps(arguments))[0] == 200
+            at_rest(workbench.session)
+            return json.loads(request(workbench, "GET", "/news")[1])
+
+        request(workbench, "POST", "/upload/parts?name=a.csv", "id,Zz,revenue\nlid,1,1\nfan,2,3\ncoil,4,5\n")
+        request(workbench, "POST", "/upload/links?name=b.csv", "from,to\nlid,fan\nlid,coil\n")
+        assert do("column", header="Zz", field="time")["file"]["product"]["linked"] == 2
+        assert do("ask", key="within", value=5)["before"] == {"profit": 9, "time": 7}
+        assert do("mark", name="fan", mark="require")["question"]["require"] == ["fan"]
+        assert do("record", event="done", step="lid", name="lid")["log"] == [["done", "lid"]]
+        assert do("undo", kept=0)["log"] == []
+        assert do("clear")["question"]["within"] is None
+        news = do("pick", rule="fastest")
+        assert (news["chosen"], news["front"]["status"], news["rule"]["name"]) == (0, "optimal", "fastest")
+        assert news.keys() >= {"revision", "progress", "failure", "remarks", "command", "fileKey", "frontKey"}
+        assert news["front"].keys() >= {"final", "verdict", "message", "whatIfs", "content", "earlier"}
+        assert json.loads(request(workbench, "GET", "/download/result.json")[1])["plans"][-1]["profit"] == 9
+        assert do("drop-links")["file"]["options"]["links"] is None
+
+
 def test_the_name_of_an_upload_is_no_path(tmp_path):
     (tmp_path / "own.csv").write_text("id,time\nprivate,1\n")
     with served() as workbench:

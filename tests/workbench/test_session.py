@@ -176,6 +176,16 @@ def test_causes_call_parts_by_name(session):
     assert news(at_rest(session), "", "")["front"]["message"] == "Fan is required, but needs Lid, which is stuck."
 
 
+def test_a_refusal_names_no_keyword(session):
+    session.open(Source("p.csv", TABLE.encode()))
+    at_rest(session)
+    record(session, "done")
+    session.open(Source("p.csv", (TABLE.replace("lid,1,1,", "lid,1,1,clip") + "clip,1,1,\n").encode()))
+    assert at_rest(session).failure[0].startswith("What was done at the bench does not fit the list")
+    session.change(what_ifs.ask_of_line, on=True, cycle_time=Decimal("0.00001"))
+    assert at_rest(session).failure[0].startswith("Cycle time: ")
+
+
 def test_another_list_of_the_same_name_has_its_own_work(data_folder):
     with closing(Session(data_folder)) as session:
         session.open(Source("parts.csv", TABLE.encode()))

@@ -22,7 +22,7 @@ _OF_LINE: dict[str, Reader] = {
     "shift_units": lambda text, _: typed.count(text),
     "shift_hours": lambda text, _: typed.in_unit(text, "h"),
     "stations": lambda text, _: typed.count(text),
-    "confidence": lambda text, _: typed.share(text),
+    "confidence": lambda text, _: typed.confidence(text),
 }
 
 

@@ -22,6 +22,7 @@ from takeapart.report.summary import thinned
 from takeapart.solvers.clock import Progress
 from takeapart.solvers.line import nearest
 from takeapart.solvers.solve import solve_with
+from takeapart.workbench.failures import in_page_words
 from takeapart.workbench.open_file import fault
 from takeapart.workbench.outline import Outline, outline_of
 
@@ -30,7 +31,8 @@ FIRST_GLIMPSE = 0.4
 # A front so far is checked like any other while the search waits, so it is short and takes a tenth of the time.
 GLIMPSE_PLANS, GLIMPSE_EVERY, GLIMPSE_SHARE = 300, 1.0, 0.1
 # Someone has just moved a step, and waits. A short run gives a line to go on with, and the full one starts from that.
-FIRST_LINE = 0.3
+# If that line is poorer than the one before, it may only have lacked time, and is soon replaced by a second.
+FIRST_LINE, SECOND_LINE = 0.3, 1.5
 # Long enough for a stopped run to end the process that helps it compile.
 WINDING_DOWN = 1.0
 
@@ -119,7 +121,7 @@ class Run:
         try:
             news = self._for_a_line() if self._options.asks_for_line else self._for_one_worker()
         except TakeapartError as error:
-            news = tuple(str(error).splitlines())
+            news = in_page_words(error)
         except Exception as error:
             news = (fault("Solving", error),)
         self._tell(self, news)
@@ -137,17 +139,22 @@ class Run:
 
     def _for_a_line(self) -> Answer:
         earlier = [each for each in (self._unmatched, self.earlier) if each and each.asked.asks_for_line]
-        if (self._options.seconds_allowed or 0) > FIRST_LINE:
-            first = self._lines(self._options.replace(time_limit=FIRST_LINE), earlier)
-            if first.result.status in ("optimal", "infeasible") or self.stopping.is_set():
-                return first
-            if first.result.plans:
-                earlier.append(replace(first, final=False, key=uuid4().hex))
+        before = earlier[0].plan(self._rule) if earlier else None
+        for seconds in (FIRST_LINE, SECOND_LINE):
+            if (self._options.seconds_allowed or 0) <= seconds:
+                break
+            quick = self._lines(self._options.replace(time_limit=seconds), earlier)
+            if quick.result.status in ("optimal", "infeasible") or self.stopping.is_set():
+                return quick
+            if line := quick.plan(self._rule):
+                earlier.append(replace(quick, final=False, key=uuid4().hex))
                 self._tell(self, earlier[-1])
+                if not before or line.exact.profit >= before.exact.profit:
+                    break
         return self._lines(self._options, earlier)
 
     def _lines(self, options: Options, earlier: list[Answer]) -> Answer:
-        """`earlier` has the answers before this question, and then the first one to it, as far as there are any.
+        """`earlier` has the answers before this question, and then the quick ones to it, as far as there are any.
 
         Of the lines that tie with the picked one, that which moves the fewest steps takes its place.
         """

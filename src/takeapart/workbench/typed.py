@@ -40,10 +40,13 @@ def count(text: str, least: int = 1) -> int:
     return int(value)
 
 
-def share(text: str) -> Decimal:
+def confidence(text: str) -> Decimal:
     """95, 95% and 0,95 are all the same."""
     value = amount(text.strip().removesuffix("%"))
-    return value / 100 if value > 1 or "%" in text else value
+    share = value / 100 if value > 1 or "%" in text else value
+    if not 0.5 <= share < 1:
+        raise InputError(f"expected from 50 to below 100, such as 95, got {quote(text)}.")
+    return share
 
 
 def rate(text: str, product: Product) -> Decimal:

@@ -21,6 +21,7 @@ from takeapart.workbench.state import State
 
 def news(state: State, file_seen: str, front_seen: str) -> dict[str, Any]:
     opened, answer, progress, chosen = state.opened, state.answer, state.progress, state.chosen
+    refusal = state.refusal
     before = state.earlier.outline(state.rule) if state.earlier and state.earlier is not answer else None
     setback = state.unit.begun if any(entry.event != "done" for entry in state.log) else None
     told: dict[str, Any] = {
@@ -30,7 +31,7 @@ def news(state: State, file_seen: str, front_seen: str) -> dict[str, Any]:
         "question": state.question.model_dump(),
         "line": state.line.model_dump() | {"applies": state.is_line, "cycle": state.stated.cycle_time},
         "move": state.move and state.move._asdict(),
-        "refusal": state.refusal and state.refusal._asdict() | state.refusal.move._asdict(),
+        "refusal": refusal and refusal.move._asdict() | {"reasons": refusal.reasons, "certain": refusal.certain},
         "rule": state.rule._asdict(),
         "log": [[entry.event, entry.name] for entry in state.log],
         "bench": bench_view(state),

@@ -57,5 +57,6 @@ def comparison(state: State) -> dict[str, Any]:
         }
         for step, each in measured.steps.items()
     ]
-    in_use = log == state.basis.source.measured or state.timings == BENCH_HEADER
+    planned_with = state.basis.source.measured
+    in_use = state.timings == BENCH_HEADER if planned_with is None else log == planned_with
     return {"rows": rows, "notices": measured.notices if rows else (), "timeUnit": product.time_unit, "inUse": in_use}

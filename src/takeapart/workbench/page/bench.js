@@ -62,8 +62,9 @@ function lastCard({ kind, count, station, stations }) {
   }
   if (kind === "station" && stations.length) {
     if (station > stations.length) return notice("Choose a station", `This line has no station ${station}.`);
+    const ending = count < stations[station - 1] ? "Ended short" : "Finished";
     return stations[station - 1]
-      ? notice(`Finished at station ${station}`, `${done} Start on the next unit, or choose another station.`)
+      ? notice(`${ending} at station ${station}`, `${done} Start on the next unit, or choose another station.`)
       : notice(`Nothing to do at station ${station}`, "Pass the unit on.");
   }
   if (!count) return notice("Nothing to remove", "The chosen plan leaves the product as it is.");

@@ -16,7 +16,7 @@ function whyLost({ why, behind }) {
     untimed: "Without a time yet",
     blocked: "Out of reach behind what is stuck",
     unlisted: "No longer in the list",
-    chosen: "Left in, as the plan now picked does better without",
+    chosen: "Left in, as it no longer fits or no longer pays",
   }[why];
 }
 
@@ -58,8 +58,9 @@ function changeInWords(change) {
   if (state.front.final && !proven && !fallsShort && (after.profit < before.profit || after.time > before.time)) {
     figures.push("That is by the best plan found, which is not proven.");
   }
+  const opening = state.front.final || fallsShort ? "" : "So far: ";
   return [
-    html("p", {}, state.front.final || fallsShort ? "" : "So far: ", html("strong", {}, profit), ` ${figures.join(" ")}`),
+    html("p", {}, opening, html("strong", {}, profit), ` ${figures.join(" ")}`),
     ...lists.map(([heading, names]) => html("p", {}, `${heading}: `, html("bdi", {}, names), ".")),
   ];
 }

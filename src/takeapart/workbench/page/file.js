@@ -10,7 +10,8 @@ const ORIGINS = {
 // What the page can do about each kind of tip. The others are about fields that are on show already.
 const TIP_BUTTONS = {
   times: () => ["Time it at the bench", "It walks you through the steps with a stopwatch.", timeIt],
-  cycle_time: ({ value }) => [`Plan a line with a cycle time of ${value}`, "", () => planLineAt(value)],
+  cycle_time: ({ value }) => [`Plan a line with a cycle time of ${value}`, "", () => planLine("cycle_time", value)],
+  stations: ({ value }) => [`Plan a line of ${counted(+value, "station")}`, "", () => planLine("stations", value)],
 };
 
 function showFile() {
@@ -63,9 +64,9 @@ function finding(text, { mends, tips }) {
 
 const timeIt = () => goOn(send("time-it"), "bench");
 
-function planLineAt(text) {
+function planLine(key, text) {
   send("line", { key: "on", value: true });
-  goOn(send("enter", { key: "cycle_time", text }), "plan");
+  goOn(send("enter", { key, text }), "plan");
 }
 
 function fileStatus({ problemCount, product, columns, held, problems }) {

@@ -2,7 +2,7 @@
 
 const VIEWS = ["file", "plan", "bench", "download"];
 
-// The view to go to once the server has done what was asked, if the file then opens.
+// The view to go to once the server has done what was asked, unless the file then has problems.
 let goOnTo = null;
 
 const rateField = {
@@ -26,7 +26,7 @@ async function goOn(accepted, view) {
 function show() {
   if (state.revision < 0) return;
   if (goOnTo && inStep()) {
-    if (state.file && !state.file.problemCount) location.hash = goOnTo;
+    if (state.file) location.hash = state.file.problemCount ? "file" : goOnTo;
     goOnTo = null;
   }
   const [view, product] = [currentView(), state.file?.product];
@@ -79,14 +79,17 @@ function showAnswer() {
   byId("sections").hidden = !hasFront;
   byId("no-front").hidden = hasFront;
   byId("no-front").textContent = whyNoFront();
-  byId("sections").classList.toggle("outdated", Boolean(front?.final) && !isSettled());
+  const outdated = Boolean(front?.final) && !isSettled();
+  byId("sections").classList.toggle("outdated", outdated);
+  byId("change").classList.toggle("outdated", outdated || Boolean(state.move));
   showChange(byId("change"), hasFront && !state.refusal && !state.failure.length ? state.change : null);
   if (!front?.content) return;
   if (changed("front", state.frontKey)) {
     byId("remark").textContent = "";
     byId("line-notices").textContent = front.notices.map(asSentence).join(" ");
     fill(byId("what-ifs"), front.whatIfs.map(([label, value]) => html("span", {}, `${label}: ${value}`)));
-    showFront({ ...front.content, done: state.question.done.length }, chosen, front.earlier);
+    const name = front.content.name || file.work.name;
+    showFront({ ...front.content, name, done: state.question.done.length }, chosen, front.earlier);
   }
   // What the user has picked meanwhile stays, until the server has heard of it.
   if (inStep() && (plans[selected].row !== chosen || content.done !== state.question.done.length)) {

@@ -21,14 +21,19 @@ async function showMeasured() {
   fill(byId("measured-times"), rows.length ? [figureTable(heads, cells)] : []);
   fill(byId("measured-notices"), notices.map((text) => html("li", {}, capitalised(text))));
   allow(byId("plan-with-measured"), rows.length > 0 && !inUse);
-  byId("measured-use").textContent = !rows.length
-    ? "Nothing is measured yet."
-    : inUse
-      ? "The plans use these times."
-      : "The plans do not use these times until you say so. Changeovers and delays are taken off them.";
+  byId("measured-use").textContent = useOfMeasured(panel, file);
 }
 
-onPress(byId("plan-with-measured"), () => send("plan-with-measured"));
+function useOfMeasured({ rows, inUse }, { measured, product }) {
+  if (rows.length && inUse) return "The plans use these times.";
+  const earlier = measured && product.hasTimes && !inUse ? "The plans use the log as it was earlier." : "";
+  if (!rows.length) return `The log holds no time that counts. ${earlier}`;
+  const unused = earlier || "The plans do not use these times until you say so.";
+  return `${unused} Changeovers and delays are taken off the measured times.`;
+}
+
+// A list that names no unit of time has to be told one first, by a button beside the problem.
+onPress(byId("plan-with-measured"), () => goOn(send("plan-with-measured"), "bench"));
 onPress(byId("plan-as-listed"), () => send("plan-as-listed"));
 onPress(byId("forget-timings"), () => {
   if (confirm(`Delete ${counted(state.timings, "observation")} for good?`)) send("forget-timings");

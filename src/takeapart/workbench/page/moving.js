@@ -42,6 +42,9 @@ function showMoving() {
   const part = byId("move-part").value;
   allow(byId("move"), part !== "" && mayMove());
   allow(byId("free"), Object.hasOwn(state.line.fixed, part));
+  const isFixed = shownSteps().some((step) => step.part.id === part && step.removal.fixedStation !== null);
+  const byList = isFixed && !Object.hasOwn(state.line.fixed, part);
+  byId("free").title = byList ? "Your list fixes it here, so free it there" : "The solver may place it again";
 }
 
 function chooseStep(part) {
