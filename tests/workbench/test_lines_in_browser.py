@@ -115,9 +115,12 @@ def test_a_run_that_is_cut_short_neither_prices_a_move_nor_calls_it_impossible(t
     for part, box, text in (("motor", "move-refusal", "No line was found"), ("lid", "change", "costs is not known")):
         page.select_option("#move-part", part)
         page.select_option("#move-station", "1")
+        page.evaluate("scrollTo(0, 300)")
         page.click("#move")
-        page.click("#stop")
+        expect(page.locator("#running")).to_be_visible()
+        page.keyboard.press("Escape")
         expect(page.locator(f"#{box}")).to_contain_text(text)
+        expect(page.locator(f"#{box}")).to_be_in_viewport()
         settle(page)
     assert "EUR" not in page.inner_text("#change")
 

@@ -170,6 +170,15 @@ def test_a_step_that_was_moved_can_be_freed_in_a_result_file(session, line):
     assert at_rest(session).plan.station_count == line.station_count
 
 
+def test_a_pick_is_not_compared_with_a_front_of_another_kind(session, line):
+    session.pick(parse_rule("stations=2"))
+    assert news(session.state, "", "")["change"] is None
+    session.change(what_ifs.ask_of_line, cycle_time=10)
+    at_rest(session)
+    session.pick(parse_rule("stations=3"))
+    assert news(session.state, "", "")["change"]["before"]["profit"] == 9
+
+
 def test_causes_call_parts_by_name(session):
     session.open(Source("p.csv", b"id,name,time,after,required\n1,Lid,1,,\n2,Fan,1,1,yes\n"))
     session.mark("1", "stuck")

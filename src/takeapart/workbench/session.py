@@ -138,7 +138,7 @@ class Session:
         self.change(what_ifs.mark, name, mark)
 
     def pick(self, rule: Rule) -> None:
-        self.change(replace, rule=rule)
+        self.change(what_ifs.pick, rule)
 
     def record(self, event: Event, step: str, name: str) -> None:
         """A list that had no times at all is planned with the measured ones as soon as a unit is finished."""

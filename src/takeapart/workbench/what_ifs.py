@@ -28,6 +28,13 @@ def mark(state: State, name: str, kind: Mark | None) -> State:
     return replace(state, question=question, log=log)
 
 
+def pick(state: State, rule: Rule) -> State:
+    """A pick from one kind of front says nothing of another, so there is no change to tell after that."""
+    asked = [answer.asked for answer in (state.earlier, state.answer) if answer]
+    kinds = {(each.asks_for_line, each.cycle_time is None) for each in asked}
+    return replace(state, rule=rule, earlier=state.earlier if len(kinds) == 1 else None)
+
+
 def clear(state: State) -> State:
     """Back to the product as it is in the file. The line that is asked for stays, and what happened at the bench."""
     question, course = Options(), round_of(state)

@@ -13,8 +13,11 @@ const shownSteps = () => stepsOf(shownLine());
 const furtherStation = (line) =>
   state.line.stations && line.layout.length >= state.line.stations ? null : line.layout.length + 1;
 
+// What comes of it is said above the chart, and is kept in sight until the user turns to something else.
 function moveStep(part, station) {
-  if (mayMove()) send("move", { part, station });
+  if (!mayMove()) return;
+  byId("answer").classList.add("moved");
+  send("move", { part, station });
 }
 
 function showMoving() {
@@ -114,6 +117,7 @@ addEventListener(
   { capture: true },
 );
 addEventListener("loads", markChosenStep);
+for (const kind of ["wheel", "pointerdown"]) addEventListener(kind, () => byId("answer").classList.remove("moved"));
 
 byId("loads-legend").after(byId("moving"));
 byId("loads-title").before(byId("further"));
