@@ -16,7 +16,9 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals 
 
 def run(*arguments, command=COMMAND, env=None, **settings):
     settings = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"} | settings
-    return subprocess.run([*command, *map(str, arguments)], env=os.environ | (env or {}), timeout=PATIENCE, **settings)
+    return subprocess.run(
+        [*command, *map(str, arguments)], env=os.environ | (env or {}), **{"timeout": PATIENCE} | settings
+    )
 
 
 def python(code, *arguments, **settings):
