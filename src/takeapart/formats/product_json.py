@@ -24,7 +24,7 @@ def parse_product(content: bytes) -> Product:
     data = parse_object(content)
     check_format(data)
     if "plans" in data and "parts" not in data:
-        raise InputError("this is a result, not a product. Open it with `takeapart show` or `read_result`.")
+        raise InputError("this is a result, not a product. Open it as a result, or open the product that was solved.")
     # Editors use this key to find the schema.
     data.pop("$schema", None)
     return Product(**data)

@@ -92,7 +92,7 @@ def parse_result(content: bytes) -> Result:
     data = parse_object(content)
     check_format(data)
     if "parts" in data and "plans" not in data:
-        raise InputError("this is a product, not a result. Solve it first, with --out result.json.")
+        raise InputError("this is a product, not a result. Solve it first, and save the result as .json.")
     saved = ResultFile(**data)
     del data  # a long front takes as much again there
     options = saved.options.replace(method=saved.method, seed=saved.seed)

@@ -106,7 +106,7 @@ def read_result(path: str | PathLike[str]) -> Result:
     """The result in a JSON file that `write` or `--out` saved."""
     try:
         if Path(path).suffix.lower() in set(PRODUCT_SUFFIXES) - {".json", ".txt"}:
-            raise InputError("only a result saved as .json can be read. Solve the product with --out result.json.")
+            raise InputError("only a result saved as .json can be read. Solve the product, and save the result so.")
         return parse_result(read_bytes(Path(path), MOST_RESULT_BYTES))
     except InputError as error:
         raise inside(str(path), error) from None

@@ -85,6 +85,12 @@ def test_times_and_spreads(headers, cells, right):
         ("Standard time", "12"),
         ("Mass (g),SD", "300,4"),
         ("Mean price,SD", "300,4"),
+        ("Mass,SD", "300,4"),
+        ("Price,SD", "300,40"),
+        ("Price,Min,Mode,Max", "30,20,30,40"),
+        ("Min,Mode,Max", "200,300,400"),
+        ("Budget,Cost,Variance", "30,20,10"),
+        ("T10,T20", "4,2"),
         ("Actual,Variance", "12,2"),
         ("Price 1,Price 2", "3,4"),
         ("SD (kg)", "2"),
@@ -136,8 +142,56 @@ def test_what_gives_the_time_is_refused_at_its_cell(text, message):
     assert len(refusal(text).splitlines()) == 1
 
 
-def test_the_likeliest_point_alone_is_offered_where_the_others_are_wrong():
-    assert told_by(offered("id,Optimistic,Most likely,Pessimistic\na,5,4,9\n")) == [{"Most likely": "time"}]
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("Optimistic,Most likely,Pessimistic", "5,4,9"),
+        ("Optimistic,Most likely,Pessimistic", ",4,9"),
+        ("Optimistic,Most likely,Pessimistic", "soon,4,9"),
+        ("Optimistic (s),Most likely (min),Pessimistic (days)", "1,4,9"),
+        ("Optimistic,Most likely,Pessimistic,Expected time", "1,4,9,#REF!"),
+    ],
+)
+def test_a_header_of_the_time_serves_alone_where_the_other_points_do_not_read(headers, cells):
+    table = f"id,{headers}\na,{cells}\n"
+    assert figures(table) == [(4, None)]
+    assert reading(table).notices[0].endswith("alone.")
+
+
+def test_where_it_would_not_serve_alone_the_points_are_refused():
+    assert "out of order" in refusal("id,Optimistic,Most likely,Pessimistic,Duration\na,5,4,9,\n")
+
+
+def test_a_spread_in_days_does_not_stop_points_in_minutes():
+    assert figures("id,O,M,P,SD\na,2 min,5 min,8 min,3 days\n") == [(300, 60)]
+
+
+def test_a_deviation_after_money_is_in_doubt():
+    assert figures("id,Price,SD,Time,SD\na,100,2,9,3\n") == [(9, 3)]
+    assert figures("id,Time,Price,SD\na,9,100,2\n") == [(9, 2)]
+    assert told_by(offered("id,Time,Price,SD\na,9,100,2\n")) == [{"SD": "ignore"}]
+
+
+@pytest.mark.parametrize("table", ["duration,std_duration\na,4,5", "time,Mass (g),SD\na,40,300,4"])
+def test_what_is_no_spread_is_not_offered_as_one(table):
+    assert offered(f"id,{table}\n") == []
+
+
+def test_one_point_of_a_range_is_not_offered_as_the_time():
+    assert offered("Task,Min time,Max time\na,4,6\nb,9,13\n") == []
+    assert told_by(offered("Task,Min,Avg,Max\na,4,5,8\nb,9,10,13\n")) == [{"Avg": "time"}]
+    points = {"Min": "optimistic", "Mode": "most likely", "Max": "pessimistic"}
+    assert told_by(offered("Task,Cost,Min,Mode,Max\na,50,4,5,8\nb,70,9,10,13\n")) == [points]
+
+
+def test_starts_and_ends_are_no_observations():
+    assert figures("Task,Time,T1,T2\na,4,0,4\nb,6,4,10\nc,9,10,19\n") == [(4, None), (6, None), (9, None)]
+
+
+def test_observations_that_are_in_doubt_get_a_notice():
+    assert told_by(offered("Task,Obs 1,Obs 2,Obs 3\na,5,4,0\nb,3,7,0\n")) == [{"Obs 3": "ignore"}]
+    rising = "Task,Obs 1,Obs 2\na,4,5\nb,10,12\nc,19,20\nd,25,27\ne,33,32\n"
+    assert "the watch ran on" in reading(rising).notices[-1]
 
 
 def test_a_header_over_numbers_or_points():

@@ -150,6 +150,8 @@ def folded(text: str) -> str:
 
 def shown(cell: Cell) -> str:
     """A cell as its author sees it. A whole number has no point, so that it can serve as an id."""
+    if type(cell) is str:
+        return cell
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, float):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from takeapart.formats.tables.cells.currencies import CURRENCY, is_currency, same_currency
 from takeapart.formats.tables.cells.time_units import length_of, time_unit_of
@@ -65,8 +66,8 @@ class Figures:
             return Decimal(0)
         if isinstance(cell, date | time | timedelta):
             raise CellError(f"expected a number, got the date or time {cell}. Format the cell as a number; retype it.")
-        if isinstance(cell, str) and _PLAIN.fullmatch(cell):
-            return _checked(Decimal(cell))
+        if isinstance(cell, str) and (number := _plain_number(cell)) is not None:
+            return number
         if isinstance(cell, str | bool):
             return self._parse(shown(cell), shown(cell))
         return _checked(float(cell) if isinstance(cell, WithUnit) else cell)
@@ -105,6 +106,9 @@ class Figures:
         self.currency = self.currency or mark
 
     def time(self, cell: Cell) -> Decimal:
+        if isinstance(cell, str) and (amount := _plain_number(cell)):
+            self._plain_time = self._plain_time or cell
+            return _not_negative(amount, cell)
         if (days := self._working_days(cell)) is not None:
             return days
         seconds = self._seconds(cell)
@@ -202,6 +206,12 @@ def _readings(digits: str) -> dict[str, str]:
         for mark, pattern in _WITH_MARK.items()
         if pattern.fullmatch(digits)
     }
+
+
+# A table is read again for each mend that is tried.
+@lru_cache(maxsize=2**14)
+def _plain_number(text: str) -> Decimal | None:
+    return _checked(Decimal(text)) if _PLAIN.fullmatch(text) else None
 
 
 def _checked(number: object) -> Decimal:

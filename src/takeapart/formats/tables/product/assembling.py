@@ -25,7 +25,13 @@ from takeapart.formats.tables.product.outline import Outline, blank_spans, find_
 from takeapart.formats.tables.product.parents import apply_parents
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.settings import TEXTS, Setting, find_settings, read_settings, units_of
-from takeapart.formats.tables.product.timing import check_points, note_worked_out, without_unreadable
+from takeapart.formats.tables.product.timing_columns import (
+    check_points,
+    note_doubts,
+    note_worked_out,
+    with_likeliest_alone,
+    without_unreadable,
+)
 from takeapart.formats.tables.product.totals import drop_total_row
 from takeapart.formats.tables.product.units import TIME_UNIT, Mention, set_units, with_unit_column
 from takeapart.formats.tables.product.unread import unread_columns, unread_sheets
@@ -91,6 +97,7 @@ class TableReader:
         set_units([named, *units_of(settings), *(kind for _, kind in matrices)], table, figures, findings)
         table = without_unreadable(table, figures, findings)
         note_worked_out(table, findings)
+        note_doubts(table, figures, findings)
         rows = PartRows(table, figures, findings)
         unused, unread = self._read_rows(rows, others, links_file)
         idle = {"help", *(folded(sheet.name) for sheet in unused if sheet.name and sheet.name != chosen.name)}
@@ -141,7 +148,7 @@ class TableReader:
         self.table = table = settle_columns(table, links, findings)
         if error := no_ids(table, request):
             raise error
-        self.table = with_unit_column(table)
+        self.table = with_likeliest_alone(with_unit_column(table), findings)
         return self.table
 
     def _read_rows(

@@ -11,14 +11,21 @@ from takeapart.formats.tables.findings import Findings
 from takeapart.formats.tables.product.arrows import are_events
 from takeapart.formats.tables.request import Request, holding, link_end
 from takeapart.formats.tables.sheet import Cell, Sheet, WithUnit, shown, speaks_of_total
-from takeapart.formats.tables.structure.form_headers import SURE, form_of, observations
+from takeapart.formats.tables.structure.form_headers import SURE, form_of, names_the_time, observations, three_points
 from takeapart.formats.tables.structure.header_row import like_parts, on_sheet
-from takeapart.formats.tables.structure.headers import PRECEDENCE, header_hint, header_words, meaning_of, split_unit
+from takeapart.formats.tables.structure.headers import (
+    POINTS,
+    PRECEDENCE,
+    header_hint,
+    header_words,
+    meaning_of,
+    split_unit,
+)
 from takeapart.formats.tables.structure.link_columns import LinkColumns
 from takeapart.formats.tables.structure.link_lists import link_ends, link_lists
 from takeapart.formats.tables.structure.mentions import SAMPLE
 from takeapart.formats.tables.structure.table import Column, Table
-from takeapart.formats.tables.vocabulary import is_word, plain, words
+from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import InputError, Mend, Message, Problem, Tip, listing, quote
 
 TO_TIME_IT = Tip("A list can be timed in the workbench. To take the times from a log of observations", "times", "FILE")
@@ -26,6 +33,7 @@ TO_TIME_IT = Tip("A list can be timed in the workbench. To take the times from a
 _MOST_SHOWN, _FIRST_VALUES = 30, 3
 # Fewer figures fall into a pattern by chance.
 _FEWEST_IN_A_PATTERN = 3
+_ENDS = {"optimistic", "pessimistic"}
 
 
 def no_time(table: Table, sheets: list[Sheet], request: Request) -> InputError:
@@ -82,20 +90,27 @@ def time_mends(table: Table, request: Request) -> list[Mend]:
     # One observation of several is not the time.
     series = observations({column.number: column.header for column in unknown})
     fitting = [column for column in unknown if column.number not in series and _may_be_times(table, column, links)]
+
+    def mend(label: str, fields: dict[Column, str]) -> Mend:
+        """`label` speaks of all these `fields`. The columns are named from left to right."""
+        told = sorted((roles | fields).items(), key=lambda pair: pair[0].number)
+        labels = (label if each in fields else holding(table.name_of(each), field).label for each, field in told)
+        return Mend("; ".join(dict.fromkeys(labels)), {"columns": {table.name_of(each): field for each, field in told}})
+
     numbered = [column for column in fitting if column.header.isdecimal()]
     if numbered[1:] and [column.header for column in numbered] == [str(n) for n in range(1, len(numbered) + 1)]:
-        told = {table.name_of(each): field for each, field in (roles | dict.fromkeys(numbered, "observation")).items()}
-        labels = [holding(table.name_of(each), field).label for each, field in roles.items()]
-        return [Mend("; ".join([f"The columns 1 to {len(numbered)} hold observed times", *labels]), {"columns": told})]
+        return [mend(f"The columns 1 to {len(numbered)} hold observed times", dict.fromkeys(numbered, "observation"))]
+    found = three_points({column.number: column.header for column in unknown}) if table.header.cells else {}
+    points = {column: found[column.number].field.replace("_", " ") for column in unknown if column.number in found}
     mends = []
-    for column in sorted(fitting, key=lambda each: not _speaks_of_time(each.header)):
-        fields = dict(sorted({**roles, column: "time"}.items(), key=lambda pair: pair[0].number))
-        labels = [holding(table.name_of(each), field).label for each, field in fields.items()]
-        if fitting[1:]:
-            values = [shown(row.at(column.number)) for row in table.rows[:_FIRST_VALUES]]
-            labels[list(fields).index(column)] += f" ({', '.join(values)}, ...)"
-        told = {table.name_of(each): field for each, field in fields.items()}
-        mends.append(Mend("; ".join(labels), {"columns": told}))
+    for column in sorted(
+        (each for each in fitting if each not in points), key=lambda each: not _speaks_of_time(each.header)
+    ):
+        values = ", ".join(shown(row.at(column.number)) for row in table.rows[:_FIRST_VALUES])
+        label = holding(table.name_of(column), "time").label + (f" ({values}, ...)" if fitting[1:] else "")
+        mends.append(mend(label, {column: "time"}))
+    if len(points) == len(POINTS):
+        mends.append(mend(f"{listing(each.header for each in points)} hold three estimates of the time", points))
     return mends
 
 
@@ -124,6 +139,9 @@ def _may_be_times(table: Table, column: Column, links: LinkColumns) -> bool:
         return False
     if (form := form_of(header)) and form.rank == SURE and form.field not in ("most_likely", "observation"):
         return False
+    # Min alone may be minutes.
+    if form and form.field in _ENDS and _has_a_range(table):
+        return False
     if speaks_of_total(header) and table.first("quantity"):
         return False
     if _speaks_of_time(header):
@@ -131,6 +149,12 @@ def _may_be_times(table: Table, column: Column, links: LinkColumns) -> bool:
     cells = [row.at(column.number) for row in table.rows[:SAMPLE]]
     has_none = any(map(names_nobody, cells))
     return not (_names_another_measure(header) or _are_labels(cells) or (has_none and links.are_all_parts(column)))
+
+
+def _has_a_range(table: Table) -> bool:
+    """Such as Min and Max. The columns A and B are none."""
+    forms = (form_of(column.header) for column in table.columns[:SAMPLE] if len(column.header) > 1)
+    return {form.field for form in forms if form} >= _ENDS
 
 
 def _holds_times(table: Table, column: Column) -> bool:
@@ -146,9 +170,8 @@ def _speaks_of_time(header: str) -> bool:
     unit = split_unit(header)[1]
     if unit and not _is_time_unit(unit) and len(unit) < 5 and ":" not in unit:
         return False
-    within = any(word in plain(header) for word in words("time") if len(word) > 3 or not word.isascii())
     units = [word for word in header_words(header) if len(word) > 2 and time_unit_of(word)]
-    return bool(within or units or _is_time_unit(unit) or header_hint(header).endswith('"time"?'))
+    return bool(names_the_time(header) or units or _is_time_unit(unit) or header_hint(header).endswith('"time"?'))
 
 
 def _is_time_unit(word: str | None) -> bool:

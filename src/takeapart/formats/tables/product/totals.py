@@ -1,5 +1,6 @@
 """Rows whose figures are only the totals of others: the headings of an outline, and a total by another name."""
 
+import re
 from decimal import Decimal
 from graphlib import TopologicalSorter
 
@@ -9,9 +10,10 @@ from takeapart.formats.tables.product.entries import Entry
 from takeapart.formats.tables.product.outline import Outline, Reach
 from takeapart.formats.tables.product.part_rows import PartRows
 from takeapart.formats.tables.product.ways import Fields
-from takeapart.formats.tables.request import flat
+from takeapart.formats.tables.request import FIELDS, flat
 from takeapart.formats.tables.sheet import is_nothing
 from takeapart.formats.tables.structure.headers import MONEY
+from takeapart.formats.tables.structure.table import Table
 from takeapart.model.errors import quote
 
 # A spreadsheet shows a total rounded, and an export saves it so.
@@ -65,13 +67,19 @@ def drop_total_row(rows: PartRows, findings: Findings) -> None:
             continue
         place, name = rows.table.sheet.place(entry.row), quote(entry.fields.get("name") or entry.id)
         plain = agreeing > 1 or sum(each.id in touched for each in others) > _LINKED * len(others)
-        if plain and not rows.table.is_like_ours():
+        if plain and not _may_be_ours(rows.table):
             reading = f"{name} holds the totals of the other rows, and is not read as a part."
             findings.note(place, reading, flat("Every row is a part"))
             rows.entries = others
             return
         if plain or len(rows.entries) >= _SELDOM_BY_CHANCE:
             findings.note(place, f"{name} is read as a part. Delete the row if it holds the totals of the others.")
+
+
+def _may_be_ours(table: Table) -> bool:
+    """Whether takeapart could have written it: the ids come first, and each header is a field's own name."""
+    names = (re.split(r": | \(", column.header)[0] for column in table.columns)
+    return table.is_like_ours() and all(name in FIELDS or name in ("uses", "product") for name in names)
 
 
 def _touched(entries: list[Entry]) -> set[str]:

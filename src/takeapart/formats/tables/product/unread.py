@@ -14,13 +14,12 @@ from takeapart.formats.tables.structure.headers import SPREADS, header_hint
 from takeapart.formats.tables.structure.link_columns import LinkColumns
 from takeapart.formats.tables.structure.mentions import label_key
 from takeapart.formats.tables.structure.table import Column, Table
+from takeapart.formats.tables.structure.time_forms import may_be_spread
 from takeapart.formats.tables.vocabulary import is_word
 from takeapart.model.errors import Mend, quote, suggest
 
 # So many columns get a hint.
 _MOST_HINTS = 50
-# What a column can hold without the help of others.
-_ALONE = (*SPREADS, "fixed_station")
 
 
 def unread_columns(table: Table, linked: bool, findings: Findings) -> list[str]:
@@ -49,10 +48,10 @@ def unread_columns(table: Table, linked: bool, findings: Findings) -> list[str]:
         else:
             hint = header_hint(column.header) if count < _MOST_HINTS and not column.stated else ""
             form = form_of(column.header) if count < _MOST_HINTS else None
-            mends = (
-                [holding(table.name_of(column), form.field.replace("_", " "))] if form and form.field in _ALONE else []
-            )
-            if form and form.field == "fixed_station":
+            is_station = form and form.field == "fixed_station"
+            fits = is_station or (form and not table.of(*SPREADS) and may_be_spread(table, column))
+            mends = [holding(table.name_of(column), form.field.replace("_", " "))] if form and fits else []
+            if is_station:
                 hint = ' To keep each step at its station on a line, head it "fixed station".'
             findings.note(table.sheet.place(), f"the column {name} is not used.{hint}", *mends)
     return unread

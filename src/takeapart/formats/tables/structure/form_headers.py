@@ -60,6 +60,11 @@ def _cores(text: str) -> set[str]:
     return cores
 
 
+def names_the_time(header: str) -> bool:
+    """Whether a word for time is anywhere in it, as in a compound."""
+    return any(word in plain(header) for word in words("time") if len(word) > 3 or not word.isascii())
+
+
 def form_of(header: str) -> Meaning | None:
     """What a header would hold if its neighbours agree. A unit of anything but time shows a look-alike."""
     name, bracket = split_unit(header[:_LONGEST].replace("%", "(%)") if "(" not in header else header[:_LONGEST])
@@ -112,4 +117,7 @@ def observations(headers: dict[int, str]) -> dict[int, Meaning]:
         observed = stem in _time_words() or (_word_in(stem) or Meaning("")).field == "observation"
         if numbers == 1 and observed and (unit is None or time_unit_of(unit)):
             series[stem][number] = Meaning("observation", unit=unit)
+    # T10 and T20 are drivers.
+    if "t" in series and not any(plain(split_unit(headers[number])[0]) in ("t1", "t01") for number in series["t"]):
+        del series["t"]
     return max((each for each in series.values() if len(each) > 1), key=len, default={})

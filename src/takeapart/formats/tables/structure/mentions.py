@@ -15,7 +15,11 @@ _MARKS = re.compile(r"[,;、，；&+|\n()\[\]{}]| (?:and|or) |[和与及或]|ま
 
 
 def label_key(cell: Cell) -> str:
-    return as_number(folded(shown(cell)).strip("\"'"))
+    text = shown(cell)
+    # Most labels are whole numbers.
+    if text.isdecimal() and text.isascii():
+        return text.lstrip("0") or "0"
+    return as_number(folded(text).strip("\"'"))
 
 
 def telling(cells: Iterable[Cell]) -> list[Cell]:
