@@ -39,6 +39,11 @@ def test_a_step_without_a_time_is_left_out(files, cli, here):
     assert (row["profit"], row["time"]) == ("6", "15")
 
 
+def test_a_unit_may_lack_a_step_that_has_no_time(files, cli, here):
+    (here / "units.csv").write_text("unit,missing\n1,coil\n2,\n")
+    assert cli("batch", *files, "--units", "units.csv", "--workers", 1).code == 0
+
+
 def test_no_placeholder_is_handed_on_as_a_time(files, cli, here):
     assert cli("convert", files[0], "out.json", *files[1:]).code == 2
     with pytest.raises(InputError, match='has a time for "coil"'):

@@ -14,7 +14,6 @@ from takeapart.formats.tables.structure.ragged import check_width
 from takeapart.formats.tables.structure.simple_table import read_simple_table
 from takeapart.model.errors import InputError, inside, noted_in, quote
 from takeapart.model.options import Options
-from takeapart.model.product import Product
 from takeapart.runner.tasks import Run, Task, Tasks, failed
 
 MOST_UNITS = 200_000
@@ -46,13 +45,13 @@ def product_units(
             yield Unit(path.name, Tasks(reading.product).with_options(reading.without_untimed(options)))
 
 
-def table_units(path: Path, product: Product, options: Options, findings: Findings) -> list[Unit]:
+def table_units(path: Path, reading: Reading, options: Options, findings: Findings) -> list[Unit]:
     """A row's parts are added to those that `options` names for all units."""
     try:
         sheet, header, columns, rows = read_simple_table(path, _HEADERS, MOST_UNITS, findings)
     except InputError as error:
         raise inside(str(path), error) from None
-    labels, tasks = labels_of(product), Tasks(product)
+    labels, tasks = labels_of(reading.product), Tasks(reading.product)
     units: list[Unit] = []
     first_row: dict[str, int] = {}
     for row in rows:
@@ -70,7 +69,7 @@ def table_units(path: Path, product: Product, options: Options, findings: Findin
             units.append(Unit(name, failed(inside(str(path), InputError(*faults.problems)))))
         else:
             try:
-                units.append(Unit(name, tasks.with_options(options.replace(**changes))))
+                units.append(Unit(name, tasks.with_options(reading.without_untimed(options.replace(**changes)))))
             except InputError as error:
                 units.append(Unit(name, failed(inside(f"{path}, {sheet.place(row)}", error))))
     return units

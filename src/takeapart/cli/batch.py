@@ -120,7 +120,7 @@ def _intake(source: str, table: Path | None, out: Path, options: Options, how: R
     if table is not None:
         check_target(out, (".csv", ".xlsx"), [locate(source), table, *how.paths()])
         found = flags.load_product(source, options, how)
-        units = table_units(table, found.product, found.without_untimed(options), findings)
+        units = table_units(table, found, options, findings)
     elif Path(source).is_dir():
         # A summary that has its runs beside it is that of an earlier batch, and no product.
         files = products_in(Path(source), how.paths())

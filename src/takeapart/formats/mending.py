@@ -13,7 +13,7 @@ MOST_OFFERED = 3
 # The sheet, the times, the ids and the links may each be asked for in turn.
 _LONGEST_CHAIN = 5
 # All trials of a file together read about this many rows, which takes under two seconds. The longest list then gets
-# three, and a short one more than it has a use for.
+# two or three, and a short one more than it has a use for.
 _ROWS_FOR_TRIALS, _FEWEST_TRIALS, _MOST_TRIALS = 20_000, 2, 40
 
 

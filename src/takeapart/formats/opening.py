@@ -22,6 +22,8 @@ PRODUCT_SUFFIXES = (".json", *BY_SUFFIX, *TABLE_SUFFIXES)
 _ONLY_FOR_TABLES = {"columns": "columns", "sheet": "a sheet", "flat": "flat levels", "encoding": "an encoding"}
 # So many cells of a matrix take as long to read as one row of parts.
 _CELLS_IN_A_ROW = 50
+# And so many cells of the parts table add as much again.
+_FIELDS_IN_A_ROW = 15
 
 
 class Opening:
@@ -64,7 +66,9 @@ class Opening:
         if isinstance(self._source, Reading):
             return len(self._source.product.parts)
         rows = [row for sheet in self.reader.sheets for row in sheet.rows] if self.reader else []
-        return len(rows) + sum(len(row.cells) for row in rows) // _CELLS_IN_A_ROW
+        table = self.reader.table if self.reader else None
+        fields = len(table.rows) * len(table.columns) if table else 0
+        return len(rows) + sum(len(row.cells) for row in rows) // _CELLS_IN_A_ROW + fields // _FIELDS_IN_A_ROW
 
 
 def _parsed(content: bytes, suffix: str) -> Reading:

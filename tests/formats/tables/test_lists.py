@@ -160,6 +160,11 @@ def test_a_row_without_a_name_stays_if_the_links_count_it():
     assert "no name in row 2" in found.notices[0]
 
 
+@pytest.mark.parametrize(("header", "parts"), [("time (s)", 4), ("Duration", 3)])
+def test_only_a_table_with_our_own_headers_keeps_its_total(header, parts):
+    assert len(product_in(f"id,{header},after\na,1,\nb,2,a\nc,4,b\nALL,7,\n").parts) == parts
+
+
 def test_a_total_with_its_unit():
     assert len(product_in("Name,Time\nlid,30\nfan,60\nTotal (min),1.5\n").parts) == 2
 

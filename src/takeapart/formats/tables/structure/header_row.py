@@ -94,7 +94,7 @@ def _is_a_part(first: Row, rows: list[Row]) -> bool:
 
 def runs_across(sheet: Sheet, request: Request) -> bool:
     """Whether the headers stand down the first column, as in many textbooks."""
-    cells = [row.at(row.filled()[0]) for row in sheet.rows]
+    cells = [row.at(row.filled()[0]) for row in sheet.rows[:_MOST_FIELDS]]
     fields = [found.field if (found := request.meaning(shown(cell))) else None for cell in cells]
     return (
         len(cells) < _MOST_FIELDS and "time" in fields and fields[0] in ("id", "name") and len(sheet.rows[0].cells) > 3
