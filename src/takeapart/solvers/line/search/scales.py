@@ -33,8 +33,8 @@ class Scales:
         self.usual_prices[FIRST_RESOURCE:] /= 4
 
         # The least by which two measures differ.
-        times = [figures.own[:, TIME], delays, tables[TIME].ravel(), [channels[TIME].tool, channels[TIME].direction]]
-        common = math.gcd(*(int(np.gcd.reduce(each, initial=0)) for each in times))
+        times = np.concatenate([figures.own[:, TIME], delays, tables[TIME].ravel()])
+        common = math.gcd(int(np.gcd.reduce(times, initial=0)), int(channels[TIME].tool), int(channels[TIME].direction))
         self.unit = 1 if figures.paced or figures.steps["margin"].any() else max(common, 1)
         # The time that one more unit of measure gives the line, and the measure that one more step takes.
         self.span = packed.cycle_time or packed.stations
