@@ -11,9 +11,9 @@ from takeapart.solvers.compiled.jit import Floats, Ints
 from takeapart.solvers.line.search.scales import Scales
 
 # (measure, loss) -> how many runs that did not start from that point of the front have come to it again.
-Repeats = Counter[tuple[int, int]]
-# Such a point is likely to be the best. Each repeat counts this much against its goal.
-REPEAT_WEIGHT = 0.5
+Repeats = Counter[tuple[int, float]]
+# Such a point is likely to be the best. Each repeat counts this much against its goal, up to a factor.
+REPEAT_WEIGHT, MOST_DISCOUNT = 0.5, 4
 # The slope of the front at a measure is taken over this share of it, to either side.
 NEAR = 1 / 12
 # Enough to reach from one station to more than any line may have.
@@ -48,7 +48,7 @@ def choose_goal(scales: Scales, front: Front, bound: Front, repeats: Repeats, ra
     for (measure, loss), count in repeats.items():
         place = min(int(starts.searchsorted(measure)), len(starts) - 1)
         if starts[place] == measure and front.loss_at(measure) == loss:
-            weights[place] /= (1 + REPEAT_WEIGHT * count) ** 2
+            weights[place] /= min(1 + REPEAT_WEIGHT * count, MOST_DISCOUNT)
     place = random.choice(len(starts), p=weights / weights.sum())
     start, width = int(starts[place]), int(widths[place])
     # The far end of a stretch is the easiest place to beat its line.

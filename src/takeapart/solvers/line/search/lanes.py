@@ -28,6 +28,8 @@ REPAIRING, AFRESH = 0.7, 0.1
 MANY_STEPS = 200
 # The others start from one of these places in the archive, counted from the line that they are to beat.
 OFFSETS = (-2, -1, -1, 0, 0, 0, 1, 1, 1, 2)
+# A goal is stale after so many repeats.
+STALE = 2
 # A sweep leaps by a station or a step, or in a long front by about this share of its measure.
 LEAP = 0.04
 
@@ -56,7 +58,8 @@ class Lane:
                 self._end_run()
                 if (prices := self._begin_run(bound)) is None:
                     return
-                plan_run(annealer, self._scales, prices, self._random, sweeping=bool(self._direction))
+                stale = self.repeats[self._measure, annealer.front.loss_at(self._measure)] >= STALE
+                plan_run(annealer, self._scales, prices, self._random, sweeping=bool(self._direction), stale=stale)
             before = annealer.front.loss_at(self._measure)
             annealer.anneal(int(min(until, schedule.end, state.work + SLICE_WORK)))
             self._gained |= annealer.front.loss_at(self._measure) < before

@@ -20,17 +20,24 @@ SWEEP_SHARE = 0.2
 STAGES, STAGE_WORK, LONGEST_STAGE = 250, 2_000, 1_000_000
 # First temperatures, in what a typical step is worth at the margin, and the share of it that is left at the end.
 COOLEST, HOTTEST, COOLING = 0.03, 0.16, 0.1
+# A run at a stale goal starts up to so many times as hot.
+STALE_HEAT = 20
 # In this share of runs with no cycle time given, the goal is approached from about so many steps away.
 DRIFTING, DRIFT = 0.8, 6
 
 
 def plan_run(
-    annealer: Annealer, scales: Scales, prices: Floats, random: np.random.Generator, *, sweeping: bool
+    annealer: Annealer, scales: Scales, prices: Floats, random: np.random.Generator, *, sweeping: bool, stale: bool
 ) -> None:
-    """Sets the schedule for a draft that has just been laid at these prices."""
+    """Sets the schedule for a draft that has just been laid at these prices.
+
+    A goal is `stale` if runs keep coming to the same line. A better one is then far from it, so runs are short and hot.
+    """
     state, schedule = annealer.state, annealer.schedule
     size = int(state.taken) + 10
-    work = min(SHARE * state.work * size / (scales.parts + 10), MOST_WORK * size) * (SWEEP_SHARE if sweeping else 1)
+    work = min(SHARE * state.work * size / (scales.parts + 10), MOST_WORK * size) * (
+        SWEEP_SHARE if sweeping or stale else 1
+    )
     work = max(work, LEAST_WORK * min(size, FEW_STEPS)) * random.uniform(0.4, 1)
     schedule.begin, schedule.end = state.work, state.work + int(work)
     schedule.stage = min(int(work / STAGES), STAGE_WORK * size, LONGEST_STAGE) + 10 * state.stations
@@ -39,6 +46,7 @@ def plan_run(
     worth = max(scales.changes[LOSS], *(prices * scales.typical)[TIME:])
     schedule.hot = worth * COOLEST * (HOTTEST / COOLEST) ** (random.random() * (0.5 if sweeping else 1))
     schedule.cold, schedule.rate = COOLING * schedule.hot, prices[TIME]
+    schedule.hot *= STALE_HEAT ** random.random() if stale else 1
 
     schedule.first_cycle = schedule.last_cycle = state.cycle
     if len(annealer.front.measures) > 1 and random.random() < DRIFTING:
