@@ -5,7 +5,6 @@ import re
 import tempfile
 from argparse import Namespace
 from collections.abc import Iterator
-from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.lines.fronts import find
@@ -56,8 +55,5 @@ def _first_run(name: str, flags: list[object], cache: Path, given: Namespace) ->
 
 
 def _is_for_lines(index: Path) -> bool:
-    """Numba names a kernel's index after its file and its function, as in `beam.extend-12.py311.nbi`."""
-    module, function = index.name.partition("-")[0].split(".")[:2]
-    package = Path(find_spec("takeapart").origin).parent
-    sources = (package / "solvers" / "line").rglob(f"{module}.py")
-    return any(f"def {function}(" in source.read_text(encoding="utf-8") for source in sources)
+    """Numba's index of a kernel holds the types of its arguments, and so the names of their modules."""
+    return b"takeapart.solvers.line." in index.read_bytes()

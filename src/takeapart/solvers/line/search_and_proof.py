@@ -5,6 +5,7 @@ Both count their work, and hear of each other only between rounds. So a proven f
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import count
 
 from takeapart.model.line import Layout
@@ -18,10 +19,12 @@ from takeapart.solvers.line.standing import Point, Standing
 from takeapart.solvers.line.starts import plans_for_bound
 from takeapart.solvers.proof.effort import SECOND
 
-# `auto` lets the proof have this much work, and so many times what it had needed for the last corner that it settled.
+# With changeovers, `auto` lets the proof have this much work, and so many times what its last settled corner took.
 FIRST_WORK, PATIENCE = 0.6 * SECOND, 2.5
 # Past that, the proof runs only after so many rounds in which the search found nothing.
 IDLE_ROUNDS = 2
+# Without changeovers and up to so many steps, it has one core of two; and more, once the search has stalled.
+PROMISING_STEPS, EVEN_SHARE, STALLED_SHARE = 150, 2, 4
 # With neither a time limit nor a proof in reach, `exact` ends after so many rounds.
 CLOSING_ROUNDS = 40
 # With so few steps the proof first runs alone, in slices. It mostly ends, and then the search need not be compiled.
@@ -56,8 +59,8 @@ def close_gaps(
             if standing.proven or clock.over(standing.steps_held) or (hopeless and _has_closed(number, options, clock)):
                 break
             before = standing.front
-            if proof and not hopeless and (options.method == "exact" or idle >= IDLE_ROUNDS or _pays(proof)):
-                search.round(standing.bound, proof.advance)
+            if proof and not hopeless and (share := _share_of_proof(standing, proof, options, idle)):
+                search.round(standing.bound, partial(_advance, proof, share))
                 search.adopt(proof.found)
                 proof.found.clear()
             else:
@@ -74,8 +77,17 @@ def close_gaps(
     return proof
 
 
-def _pays(proof: LineProof) -> bool:
-    return proof.work < FIRST_WORK + PATIENCE * proof.work_at_last_gain
+def _share_of_proof(standing: Standing, proof: LineProof, options: Options, idle: int) -> int:
+    """Its work in the next round, in halves of the search's."""
+    if not standing.scope.changeovers and len(standing.scope.outline.steps) <= PROMISING_STEPS:
+        return STALLED_SHARE if idle >= IDLE_ROUNDS else EVEN_SHARE
+    if options.method == "exact":
+        return EVEN_SHARE
+    return int(idle >= IDLE_ROUNDS or proof.work < FIRST_WORK + PATIENCE * proof.work_at_last_gain)
+
+
+def _advance(proof: LineProof, share: int, work: int) -> None:
+    proof.advance(share * work)
 
 
 def _has_closed(rounds: int, options: Options, clock: Clock) -> bool:
