@@ -55,5 +55,5 @@ def _first_run(name: str, flags: list[object], cache: Path, given: Namespace) ->
 
 
 def _is_for_lines(index: Path) -> bool:
-    """Numba's index of a kernel holds the types of its arguments, and so the names of their modules."""
-    return b"takeapart.solvers.line." in index.read_bytes()
+    """Numba's index of a kernel holds the types of its arguments, and so their modules. A method has one folder."""
+    return any(b"takeapart.solvers.line." in each.read_bytes() for each in index.parent.glob("*.nbi"))
